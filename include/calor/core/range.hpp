@@ -1,0 +1,74 @@
+#pragma once
+
+#include <calor/core/error.hpp>
+#include <calor/core/message.hpp>
+#include <calor/core/scalar.hpp>
+
+#include <cmath>
+#include <concepts>
+#include <string>
+#include <string_view>
+
+namespace calor {
+
+/// The temperatures at which a model holds, in K. Both ends belong to it.
+struct Range {
+    double min;
+    double max;
+
+    /// False for a NaN.
+    [[nodiscard]] constexpr bool contains(double T) const { return T >= min && T <= max; }
+
+    friend constexpr bool operator==(const Range&, const Range&) = default;
+};
+
+namespace detail {
+
+/// The range of a model that holds at any temperature. Its end is finite, so that it can be sampled and saved.
+inline constexpr Range any_temperature{0.0, 1e5};
+
+[[nodiscard]] inline std::string to_text(Range range) {
+    return to_text(range.min, 10) + " to " + to_text(range.max, 10) + " K";
+}
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void throw_out_of_range(std::string_view name, double T, Range range) {
+    // Ten digits hide binary noise, unless they would hide the fault too.
+    const bool close = to_text(T, 10) == to_text(range.min, 10) || to_text(T, 10) == to_text(range.max, 10);
+    const std::string limits = close ? to_text(range.min) + " to " + to_text(range.max) + " K" : to_text(range);
+    throw RangeError(std::string(name) + ": T = " + (close ? to_text(T) : to_text(T, 10)) +
+                     " K is outside the range, " + limits);
+}
+
+/// A float is compared with the ends as floats, so that 298.15F lies in a range that starts at 298.15.
+template <Scalar Real>
+[[nodiscard]] bool in_range(const Real& T, Range range) {
+    if constexpr (std::same_as<Real, float>) {
+        return T >= static_cast<float>(range.min) && T <= static_cast<float>(range.max);
+    } else {
+        return range.contains(to_double(T));
+    }
+}
+
+template <Scalar Real>
+void check_range(std::string_view name, const Real& T, Range range) {
+    if (!in_range(T, range)) [[unlikely]] {
+        throw_out_of_range(name, to_double(T), range);
+    }
+}
+
+/// Throws InvalidArgument unless 0 ≤ min < max, both finite.
+inline void require_range(std::string_view owner, Range range) {
+    if (!std::isfinite(range.min) || !std::isfinite(range.max) || range.min < 0 || range.min >= range.max) {
+        throw InvalidArgument(std::string(owner) + ": the range is " + to_text(range) +
+                              ", but must be finite, rise, and start at or above 0 K");
+    }
+}
+
+/// The same for a model with ln T or 1/T in it, which cannot start at 0 K.
+inline void require_positive_range(std::string_view owner, Range range) {
+    require_range(owner, range);
+    require_positive(owner, "the start of the range", range.min);
+}
+
+}  // namespace detail
+}  // namespace calor
