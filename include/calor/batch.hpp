@@ -1,0 +1,4 @@
+#pragma once
+
+// Many temperatures, or many species, in one call.
+#include <calor/batch/evaluate.hpp>
