@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS include/calor/version.hpp calor_version REGEX "version = ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" calor_version "${calor_version}")
+project(calor VERSION ${calor_version} DESCRIPTION "Header-only thermochemistry" LANGUAGES CXX)
+
+option(CALOR_BUILD_COMMAND "Build the calor command" ${PROJECT_IS_TOP_LEVEL})
+option(CALOR_BUILD_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(CALOR_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(CALOR_BUILD_TOOLS "Build the programs that import and fit the built-in data" OFF)
+option(CALOR_BUILD_FUZZERS "Build the libFuzzer targets (clang)" OFF)
+option(CALOR_INSTALL "Add the install and package rules" ${PROJECT_IS_TOP_LEVEL})
+option(CALOR_WARNINGS_AS_ERRORS "Fail on a warning in calor's own programs" OFF)
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+
+add_library(calor INTERFACE)
+add_library(calor::calor ALIAS calor)
+target_include_directories(calor INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(calor INTERFACE cxx_std_20)
+target_link_libraries(calor INTERFACE Eigen3::Eigen Boost::headers)
+
+# What calor's own programs are built with.
+add_library(calor_strict INTERFACE)
+target_link_libraries(calor_strict INTERFACE calor::calor)
+target_compile_options(calor_strict INTERFACE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+                                              $<$<BOOL:${CALOR_WARNINGS_AS_ERRORS}>:-Werror>)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+if(CALOR_BUILD_COMMAND OR CALOR_BUILD_TESTS)
+  calor_find_file_formats()
+  add_subdirectory(examples/cli)
+endif()
+if(CALOR_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(examples)
+  add_subdirectory(tests)
+endif()
+if(CALOR_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()
+if(CALOR_BUILD_TOOLS)
+  add_subdirectory(tools)
+endif()
+if(CALOR_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
+if(CALOR_INSTALL)
+  include(cmake/install.cmake)
+endif()

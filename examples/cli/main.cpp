@@ -1,0 +1,95 @@
+// The `calor` command: parses the arguments, runs one subcommand, and prints what it returns.
+#include "command.hpp"
+
+#include <calor/io/escape.hpp>
+#include <calor/version.hpp>
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <exception>
+#include <iostream>
+#include <string>
+#include <vector>
+
+namespace {
+
+void add_option(CLI::App& app, const cli::Option& option) {
+    using Kind = cli::Option::Kind;
+    if (option.kind == Kind::flag) {
+        app.add_flag(option.name)->description(option.help);
+        return;
+    }
+    CLI::Option* added = app.add_option(option.name)->description(option.help)->required(option.required);
+    if (option.name.starts_with('-')) {
+        added->type_name(option.value_name);
+    }
+    if (option.kind == Kind::many) {
+        // A repeatable option takes one value each time, so that it cannot swallow a positional argument.
+        added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+        if (!option.name.starts_with('-')) {
+            added->expected(1, -1)->allow_extra_args();
+        }
+    }
+}
+
+int execute(const cli::Command& command, const CLI::App& app) {
+    cli::Arguments::Values values;
+    for (const cli::Option& option : command.options) {
+        if (const CLI::Option* given = app.get_option(option.name); given->count() > 0) {
+            values[option.name] = given->results();
+        }
+    }
+    const cli::Result result = command.run(cli::Arguments(values));
+    if (!(std::cout << result.output << std::flush)) {
+        std::cerr << "calor: cannot write to standard output\n";
+        return 1;
+    }
+    for (const std::string& note : result.notes) {
+        std::cerr << "note: " << calor::detail::printable(note) << '\n';
+    }
+    return result.status;
+}
+
+int run(int argc, char** argv) {
+    std::vector<cli::Command> commands;
+    for (const cli::Registration* entry = cli::Registration::first; entry != nullptr; entry = entry->next) {
+        commands.push_back(entry->describe());
+    }
+    std::ranges::sort(commands, {}, &cli::Command::name);
+
+    CLI::App app("Heat capacity, enthalpy, entropy and Gibbs energy of substances; reactions and melting.", "calor");
+    app.set_version_flag("--version", "calor " + std::string(calor::version));
+    app.require_subcommand(0, 1);
+    app.footer("`calor SUBCOMMAND --help` gives its options and an example.");
+    for (const cli::Command& command : commands) {
+        CLI::App* sub = app.add_subcommand(command.name, command.help);
+        sub->footer(command.example.empty() ? "" : "Example: " + command.example);
+        for (const cli::Option& option : command.options) {
+            add_option(*sub, option);
+        }
+    }
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : 2;
+    }
+    for (const cli::Command& command : commands) {
+        if (app.got_subcommand(command.name)) {
+            return execute(command, *app.get_subcommand(command.name));
+        }
+    }
+    std::cerr << app.help();
+    return 2;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return run(argc, argv);
+    } catch (const std::exception& error) {
+        std::cerr << "calor: " << error.what() << '\n';
+        return 1;
+    }
+}

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "command.hpp"
+
+#include <calor/io/chart.hpp>
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace cli {
+
+enum class Format { text, csv, json };
+
+/// What `--format` asks for.
+[[nodiscard]] Format format_of(const Arguments& arguments);
+
+struct Column {
+    std::string key;     ///< its name in CSV and JSON, where values are in SI at full precision
+    std::string unit{};  ///< for a person, as are the two below
+    double scale = 1;    ///< 1e-3 turns J into kJ
+    int decimals = -1;   ///< or six significant digits
+};
+
+/// A number, a text, or nothing where the value is unknown.
+class Cell {
+public:
+    // NOLINTBEGIN(google-explicit-constructor): rows are written as lists of plain values
+    Cell() = default;
+    Cell(double number) : value_(number) {}
+    Cell(std::optional<double> number) : value_(number ? Value(*number) : Value()) {}
+    Cell(std::string text) : value_(std::move(text)) {}
+    Cell(const char* text) : value_(std::string(text)) {}
+    // NOLINTEND(google-explicit-constructor)
+
+    [[nodiscard]] const double* number() const { return std::get_if<double>(&value_); }
+    [[nodiscard]] const std::string* text() const { return std::get_if<std::string>(&value_); }
+
+private:
+    using Value = std::variant<std::monostate, double, std::string>;
+    Value value_;
+};
+
+struct Table {
+    std::vector<Column> columns;
+    std::vector<std::vector<Cell>> rows{};
+    std::string heading{};  ///< lines above it, for a person only
+};
+
+/// Aligned with units, CSV with a header, or a JSON array of objects.
+[[nodiscard]] std::string render(const Table& table, Format format);
+
+/// A number for JSON: every digit, and `null` where it is not finite.
+[[nodiscard]] std::string json_number(double value);
+
+/// Writes the chart where `--plot` was given; `draw` runs only then.
+void plot_if_asked(const Arguments& arguments, const std::function<calor::Chart()>& draw);
+
+}  // namespace cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "command.hpp"
+
+#include <calor/io/database.hpp>
+#include <calor/substance/substance.hpp>
+
+#include <string>
+#include <vector>
+
+// Only sources.cpp includes the built-in database and the file readers, so that they compile once.
+namespace cli {
+
+/// The file that `--db` names, or the built-in database.
+[[nodiscard]] calor::Database database_of(const Arguments& arguments);
+
+/// What a SOURCE names.
+[[nodiscard]] calor::Substance substance_of(const std::string& source, const calor::Database& database);
+
+/// Adds what a user should know of the substance's data, its being an estimate first.
+void add_notes(const calor::Substance& substance, std::vector<std::string>& notes);
+
+}  // namespace cli

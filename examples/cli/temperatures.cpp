@@ -1,0 +1,35 @@
+#include "temperatures.hpp"
+
+#include <calor/substance/property_table.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace cli {
+
+Temperatures temperatures_of(const Arguments& arguments, calor::Range available) {
+    if (arguments.has("--at")) {
+        if (arguments.has("--from") || arguments.has("--to") || arguments.has("--step")) {
+            throw calor::InvalidArgument("give either --at, or --from, --to and --step");
+        }
+        const std::vector<double> values = arguments.temperatures("--at");
+        return {.values = values, .listed = true, .span = {std::ranges::min(values), std::ranges::max(values)}};
+    }
+    const double room = calor::reference_temperature;
+    const double top = arguments.temperature("--to").value_or(available.max);
+    const double from =
+        arguments.temperature("--from").value_or(available.min < room && top > room ? room : available.min);
+    const double to = arguments.temperature("--to").value_or(std::max(from, from < 3000 ? std::min(top, 3000.0) : top));
+    const double decade = to > from ? std::pow(10.0, std::floor(std::log10((to - from) / 5))) : 1.0;
+    const double step = arguments.temperature_difference("--step").value_or(decade * (to - from > 30 * decade ? 2 : 1));
+    std::vector<double> values = calor::Grid{from, to, step}.temperatures();
+    // Unless both were typed, the rows between the two ends stand at multiples of the step.
+    const double round = (std::floor(from / step + 1e-9) + 1) * step;
+    if ((!arguments.has("--from") || !arguments.has("--step")) && round < to) {
+        values = calor::Grid{round, to, step}.temperatures();
+        values.insert(values.begin(), from);
+    }
+    return {.values = values, .listed = false, .span = {from, to}};
+}
+
+}  // namespace cli
