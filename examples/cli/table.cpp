@@ -3,9 +3,9 @@
 #include "sources.hpp"
 #include "temperatures.hpp"
 
+#include <calor/batch/property_table.hpp>
 #include <calor/io/escape.hpp>
 #include <calor/io/property_chart.hpp>
-#include <calor/substance/property_table.hpp>
 
 namespace cli {
 namespace {

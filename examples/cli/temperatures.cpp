@@ -1,6 +1,7 @@
 #include "temperatures.hpp"
 
-#include <calor/substance/property_table.hpp>
+#include <calor/core/constants.hpp>
+#include <calor/core/grid.hpp>
 
 #include <algorithm>
 #include <cmath>

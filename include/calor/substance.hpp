@@ -7,5 +7,4 @@
 #include <calor/substance/neumann_kopp.hpp>
 #include <calor/substance/phase.hpp>
 #include <calor/substance/piecewise.hpp>
-#include <calor/substance/property_table.hpp>
 #include <calor/substance/substance.hpp>

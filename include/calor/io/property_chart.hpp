@@ -1,8 +1,8 @@
 #pragma once
 
+#include <calor/batch/property_table.hpp>
 #include <calor/core/message.hpp>
 #include <calor/io/chart.hpp>
-#include <calor/substance/property_table.hpp>
 #include <calor/substance/substance.hpp>
 
 #include <algorithm>
@@ -56,10 +56,9 @@ namespace calor {
     for (const Transition& transition : substance.transitions()) {
         if (const double T = transition.temperature; range.contains(T)) {
             chart.panels[0].marks.push_back({.label = "", .x = T});
-            chart.panels[1].marks.push_back({.label = detail::to_text(T, 6) + " K, " +
-                                                      detail::to_fixed(transition.latent_heat / 1000, 2) + " kJ/mol",
-                                             .x = T});
-            chart.panels[2].marks.push_back({.label = "", .x = T});
+            chart.panels[1].marks.push_back(
+                {.label = detail::to_fixed(transition.latent_heat / 1000, 2) + " kJ/mol", .x = T});
+            chart.panels[2].marks.push_back({.label = detail::to_text(T, 6) + " K", .x = T});
         }
     }
     return chart;

@@ -1,52 +1,18 @@
 #pragma once
 
+#include <calor/batch/evaluate.hpp>
 #include <calor/core/constants.hpp>
-#include <calor/core/message.hpp>
+#include <calor/core/grid.hpp>
 #include <calor/core/properties.hpp>
 #include <calor/substance/substance.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
 namespace calor {
-
-/// The most rows that a grid of temperatures may have.
-inline constexpr std::size_t max_table_rows = 1'000'000;
-
-/// Evenly spaced temperatures in K. The last is `to`, also where the step does not divide the span.
-struct Grid {
-    double from;
-    double to;
-    double step;
-
-    /// Throws InvalidArgument unless from ≤ to, the step is positive, and there are at most `max_table_rows`.
-    [[nodiscard]] std::vector<double> temperatures() const {
-        detail::require_finite("table", "the first temperature", from);
-        detail::require_finite("table", "the last temperature", to);
-        detail::require_positive("table", "the step", step);
-        if (to < from) {
-            detail::refuse("table", "the last temperature", to, "at least the first, " + detail::to_text(from));
-        }
-        const double steps = std::ceil((to - from) / step - 1e-9);
-        if (steps >= static_cast<double>(max_table_rows)) {
-            throw InvalidArgument("table: a step of " + detail::to_text(step) + " K gives more than " +
-                                  std::to_string(max_table_rows) + " rows");
-        }
-        std::vector<double> all;
-        for (std::size_t i = 0; static_cast<double>(i) < steps; ++i) {
-            const double T = from + static_cast<double>(i) * step;
-            const double decimal = std::round(T * 1e9) / 1e9;  // 300.3, not 300.30000000000007
-            all.push_back(i > 0 && std::abs(decimal - T) < 1e-15 * T ? decimal : T);
-        }
-        all.push_back(to);
-        return all;
-    }
-};
 
 /// A row of a thermochemical table, in SI. What the data cannot give is empty.
 struct PropertyRow {
@@ -62,13 +28,9 @@ struct PropertyRow {
 
 namespace detail {
 
-[[nodiscard]] inline PropertyRow property_row(const Substance& substance, double T, std::size_t phase) {
-    // A phase's own model gives the upper side of a transition.
-    const bool stable = substance.phase_index(T) == phase;
-    const AnyModel& model = substance.phases()[phase].model;
-    const double H = stable ? substance.enthalpy(T) : model.enthalpy(T);
-    const double S = stable ? substance.entropy(T) : model.entropy(T);
-    PropertyRow row{T, phase, stable ? substance.heat_capacity(T) : model.heat_capacity(T)};
+/// Fills in what follows from a row's H and S, as far as the data allows.
+inline void complete_row(PropertyRow& row, const Substance& substance, double H, double S) {
+    const double T = row.temperature;
     const Known has = substance.known();
     if (has.enthalpy_of_formation) {
         row.enthalpy = H;
@@ -80,14 +42,22 @@ namespace detail {
         row.gibbs_energy = H - T * S;
     }
     if (substance.range().contains(reference_temperature)) {
+        const bool stable = substance.phase_index(T) == row.phase;
         const double increment = H - substance.enthalpy(reference_temperature);
-        row.enthalpy_increment = increment;
+        row.enthalpy_increment = stable && T == reference_temperature ? 0.0 : increment;
         if (stable) {
             row.mean_heat_capacity = mean_heat_capacity(substance, T);
         } else if (T != reference_temperature) {
             row.mean_heat_capacity = increment / (T - reference_temperature);
         }
     }
+}
+
+/// From a phase's own model, which has the upper side of a transition too.
+[[nodiscard]] inline PropertyRow property_row(const Substance& substance, double T, std::size_t phase) {
+    const AnyModel& model = substance.phases()[phase].model;
+    PropertyRow row{.temperature = T, .phase = phase, .heat_capacity = model.heat_capacity(T)};
+    complete_row(row, substance, model.enthalpy(T), model.entropy(T));
     return row;
 }
 
@@ -99,7 +69,15 @@ namespace detail {
     std::vector<PropertyRow> rows;
     rows.reserve(temperatures.size());
     for (const double T : temperatures) {
-        rows.push_back(detail::property_row(substance, T, substance.phase_index(T)));
+        rows.push_back({.temperature = T, .phase = substance.phase_index(T), .heat_capacity = 0});
+    }
+    std::vector<double> Cp(rows.size());
+    std::vector<double> H(rows.size());
+    std::vector<double> S(rows.size());
+    evaluate(substance, temperatures, {.heat_capacity = Cp, .enthalpy = H, .entropy = S});
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        rows[i].heat_capacity = Cp[i];
+        detail::complete_row(rows[i], substance, H[i], S[i]);
     }
     return rows;
 }
