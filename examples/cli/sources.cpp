@@ -1,6 +1,7 @@
 #include "sources.hpp"
 
 #include <calor/database.hpp>
+#include <calor/io/json.hpp>
 #include <calor/io/source.hpp>
 #include <calor/io/thermo_inp.hpp>
 
@@ -13,6 +14,10 @@ calor::Database database_of(const Arguments& arguments) {
 
 calor::Substance substance_of(const std::string& source, const calor::Database& database) {
     return calor::load_source(source, database);
+}
+
+void save_substance(const std::string& path, const calor::Substance& substance, const std::string& report) {
+    calor::save_json(path, substance, report);
 }
 
 void add_notes(const calor::Substance& substance, std::vector<std::string>& notes) {

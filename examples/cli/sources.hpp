@@ -17,6 +17,9 @@ namespace cli {
 /// What a SOURCE names.
 [[nodiscard]] calor::Substance substance_of(const std::string& source, const calor::Database& database);
 
+/// Saves the substance as calor's JSON, with a JSON object (or nothing) as its report.
+void save_substance(const std::string& path, const calor::Substance& substance, const std::string& report = {});
+
 /// Adds what a user should know of the substance's data, its being an estimate first.
 void add_notes(const calor::Substance& substance, std::vector<std::string>& notes);
 
