@@ -173,7 +173,7 @@ private:
         }
         a[7] = second.number(49, 64, "the enthalpy constant");
         a[8] = second.number(65, 80, "the entropy constant");
-        if (second.text.size() < 80 && second.field(65, 80).find_first_of("DdEe") + 4 > second.field(65, 80).size()) {
+        if (second.text.size() < 80 && second.field(65, 80).find_first_of("DdEe") != second.field(65, 80).size() - 4) {
             second.fail("the line is cut short in its last number");
         }
         return {range, SeriesTerms<>::from_array(a, nasa_gas_constant)};
