@@ -27,7 +27,7 @@ struct Grid {
         if (to < from) {
             detail::refuse("table", "the last temperature", to, "at least the first, " + detail::to_text(from));
         }
-        const double steps = std::ceil((to - from) / step - 1e-9);
+        const double steps = std::fmax(std::ceil((to - from) / step - 1e-9), to > from ? 1 : 0);
         if (steps >= static_cast<double>(max_table_rows)) {
             throw InvalidArgument("table: a step of " + detail::to_text(step) + " K gives more than " +
                                   std::to_string(max_table_rows) + " rows");

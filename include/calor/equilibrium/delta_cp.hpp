@@ -137,7 +137,7 @@ public:
 
     [[nodiscard]] Real enthalpy_integral(const Real& T, const Real& Tf) const {
         return detail::gas_constant_as<Real>() *
-               sum([&](int n) -> Real { return detail::integer_power(Real(Tf - T), n + 1) / (n + 1); });
+               sum([&](int n) -> Real { return detail::integer_power(Real(Tf - T), n + 1) / Real(n + 1); });
     }
 
     /// By eq. 14.
@@ -184,17 +184,19 @@ public:
     }
 
     [[nodiscard]] Real enthalpy_integral(const Real& T, const Real& Tf) const {
-        return detail::integrate([&](const Real& t) { return value(t, Tf); }, T, Tf);
+        return detail::integrate([&](const Real& t) { return value(t, Tf); }, T, Tf, detail::Integrand::rough);
     }
 
     [[nodiscard]] Real entropy_integral(const Real& T, const Real& Tf) const {
-        return detail::integrate([&](const Real& t) -> Real { return value(t, Tf) / t; }, T, Tf);
+        return detail::integrate([&](const Real& t) -> Real { return value(t, Tf) / t; }, T, Tf,
+                                 detail::Integrand::rough);
     }
 
     /// Eq. 14's two integrals under one sign, where they cannot cancel: ∫ ΔCp(t) (1/T − 1/t) dt / R.
     [[nodiscard]] Real activity_term(const Real& T, const Real& Tf) const {
         const auto integrand = [&](const Real& x) -> Real { return value(Real(T + x), Tf) * x / (T + x); };
-        return detail::integrate(integrand, Real(0), Real(Tf - T)) / (T * detail::gas_constant_as<Real>());
+        return detail::integrate(integrand, Real(0), Real(Tf - T), detail::Integrand::rough) /
+               (T * detail::gas_constant_as<Real>());
     }
 
 private:

@@ -59,9 +59,9 @@ template <Scalar Real>
         // The same integral, by parts, without the fractions, which would overflow.
         const Real u = 1 - t;
         for (int j = n; j >= 1; --j) {
-            sum = (sum + Real(1) / j) * u;
+            sum = (sum + 1 / Real(j)) * u;
         }
-        return integer_power(u, n + 1) / (t * (n + 1)) + log(t) + sum;
+        return integer_power(u, n + 1) / (t * Real(n + 1)) + log(t) + sum;
     }
     const KFractions& row = k_table[static_cast<std::size_t>(n)];
     for (int i = n; i >= 0; --i) {
@@ -74,11 +74,11 @@ template <Scalar Real>
 template <Scalar Real>
 [[nodiscard]] Real reduced_k_series(int n, const Real& T, const Real& T_fusion) {
     const Real u = (T_fusion - T) / T_fusion;
-    const Real leading = integer_power(u, n + 2) / (n + 1);
+    const Real leading = integer_power(u, n + 2) / Real(n + 1);
     Real power(1);
     if (T < T_fusion) {
         return leading * sum_series<Real>([&](int k) -> Real {
-                   Real term = power * (k + 1) / (n + 2 + k);
+                   Real term = power * Real(k + 1) / Real(n + 2 + k);
                    power = power * u;
                    return term;
                });
@@ -86,9 +86,9 @@ template <Scalar Real>
     // Above T_f that series alternates, and diverges from 2T_f. Pfaff's transformation gives one in w = 1 − T_f/T.
     const Real w = (T - T_fusion) / T;
     const Real ratio = T_fusion / T;
-    return leading * ratio * ratio / (n + 2) * sum_series<Real>([&](int k) -> Real {
+    return leading * ratio * ratio / Real(n + 2) * sum_series<Real>([&](int k) -> Real {
                Real term = power;
-               power = power * w * (k + 2) / (n + 3 + k);
+               power = power * w * Real(k + 2) / Real(n + 3 + k);
                return term;
            });
 }

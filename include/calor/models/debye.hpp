@@ -27,9 +27,9 @@ template <Scalar Real>
     const Real ratio = exp(Real(-x));
     Real power(1);
     const Real tail = sum_series<Real>([&](int index) -> Real {
-        const Real r = 1 / (x * (index + 1));
+        const Real r = 1 / (x * Real(index + 1));
         power = power * ratio;
-        return power * (1 + r * (3 + r * (6 + r * 6))) / (index + 1);
+        return power * (1 + r * (3 + r * (6 + r * 6))) / Real(index + 1);
     });
     const Real pi(boost::math::constants::pi<typename PlainScalar<Real>::Type>());
     return 3 * (integer_power(pi, 4) / 15 * integer_power(Real(1 / x), 3) - tail);

@@ -23,7 +23,7 @@ template <Scalar Real>
     Real power(1);
     Real sum = sum_series<Real>([&](int k) -> Real {
         power = power * z;
-        return power / ((k + 1) * (k + 1));
+        return power / Real((k + 1) * (k + 1));
     });
     if (!reflect) {
         return sum;
