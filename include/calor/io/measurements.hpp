@@ -1,0 +1,269 @@
+#pragma once
+
+#include <calor/core/constants.hpp>
+#include <calor/core/error.hpp>
+#include <calor/fit/measurements.hpp>
+#include <calor/io/record.hpp>
+#include <calor/io/table.hpp>
+#include <calor/io/text.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+// From a user's table to what a fit takes.
+namespace calor {
+namespace detail {
+
+/// The T_ref that a heading names: H-H298, H(T)-H(273.15 K), H-H(25°C), dH298, H-H0, H-H(Tr).
+[[nodiscard]] inline std::optional<double> reference_in_heading(std::string_view name) {
+    const std::vector<std::string> words = words_of(name);
+    const std::size_t last_h = name.find_last_of("Hh");
+    const bool difference = name.find('-') < last_h && last_h != std::string_view::npos;
+    if (difference && !words.empty() && is_listed(words.back(), " tr htr ")) {
+        return reference_temperature;
+    }
+    const std::size_t start = name.find_first_of("0123456789", difference ? last_h : 0);
+    if (start == std::string_view::npos || (start > 0 && to_lower(name[start - 1]) == 't')) {
+        return std::nullopt;
+    }
+    // H°(298) is also typed H0(298).
+    if (const std::string_view rest = name.substr(start + 1); name[start] == '0' && rest.find('(') < 2) {
+        return reference_in_heading(std::string(name.substr(0, start)).append(rest));
+    }
+    const CellNumber number = read_cell(trim(name.substr(start, name.find_first_of(")]}", start) - start)));
+    const double value = number.with_point.value_or(number.with_comma.value_or(-1));
+    if (number.unit && number.unit->dimension == Dimension::temperature && number.unit->zero != 0) {
+        return number.unit->to_si(value);
+    }
+    // 273, 293 and 298 are short for 0, 20 and 25 °C; a bare 20 or 25 could be either unit.
+    if (value == 273 || value == 293 || value == 298) {
+        return Unit{Dimension::temperature, 1, zero_celsius}.to_si(value - 273);
+    }
+    const bool clear =
+        value > 100 ? difference || std::abs(value - reference_temperature) < 1 : value == 0 && difference;
+    return clear ? std::optional(value) : std::nullopt;
+}
+
+/// Whether the line through the two coldest increments crosses zero within a kelvin of 298.15 K.
+[[nodiscard]] inline bool vanishes_at_room_temperature(const std::vector<Measurement>& points) {
+    const Measurement& first = *std::ranges::min_element(points, {}, &Measurement::temperature);
+    const Measurement& second = *std::ranges::min_element(points, {}, [&](const Measurement& point) {
+        return point.temperature > first.temperature + 1 ? point.temperature : HUGE_VAL;
+    });
+    const double slope = (second.value - first.value) / (second.temperature - first.temperature);
+    return std::abs(first.temperature - first.value / slope - reference_temperature) < 1;
+}
+
+class MeasurementReader {
+public:
+    MeasurementReader(std::string_view text, std::string_view file, const TableOptions& options)
+        : file_(file),
+          options_(options),
+          reader_(text, file, {Quantity::temperature, Quantity::heat_capacity, Quantity::enthalpy}, options) {}
+
+    [[nodiscard]] Measurements read() {
+        choose_columns();
+        body_ = reader_.read(columns_);
+        Measurements data{.heat_capacities = points(Quantity::heat_capacity, Quantity::heat_capacity_uncertainty),
+                          .enthalpies = points(Quantity::enthalpy, Quantity::enthalpy_uncertainty)};
+        report_empty_rows();
+        if (data.heat_capacities.empty() && data.enthalpies.empty()) {
+            throw ParseError(file_, reader_.header_line(),
+                             "column " + quote(columns_[1].heading) + " holds no numbers");
+        }
+        set_reference(data);
+        set_transitions(data);
+        const std::string stem = printable(std::filesystem::path(file_).stem().string());
+        data.description = {.name = stem, .formula = options_.formula, .source = file_, .notes = reader_.notes()};
+        return data;
+    }
+
+private:
+    [[nodiscard]] bool chosen(Quantity quantity) const {
+        const auto choice = options_.columns.find(quantity);
+        return choice != options_.columns.end() && !(choice->second.column + choice->second.unit).empty();
+    }
+
+    [[nodiscard]] std::optional<std::size_t> place_of(Quantity quantity) const {
+        const auto found = std::ranges::find(columns_, quantity, &TableColumn::quantity);
+        return found == columns_.end() ? std::nullopt
+                                       : std::optional(static_cast<std::size_t>(found - columns_.begin()));
+    }
+
+    /// A column that the fit can do without is left out, with a note, where it is unclear.
+    void add(Quantity quantity, bool dispensable) {
+        try {
+            const std::optional<TableColumn> column = reader_.find(quantity);
+            const bool taken = column && std::ranges::count(columns_, column->index, &TableColumn::index) > 0;
+            if (column && !(taken && dispensable && !chosen(quantity))) {
+                columns_.push_back(*column);
+            }
+        } catch (const ParseError& error) {
+            if (!dispensable || chosen(quantity)) {
+                throw;
+            }
+            reader_.notes().push_back(std::string(error.what()) + "; the column is left out");
+        }
+    }
+
+    void choose_columns() {
+        columns_ = {reader_.require(Quantity::temperature)};
+        add(Quantity::heat_capacity, false);
+        add(Quantity::enthalpy, columns_.size() > 1);
+        if (columns_.size() == 1) {
+            reader_.fail_for_want_of({Quantity::heat_capacity, Quantity::enthalpy});
+        }
+        if (place_of(Quantity::heat_capacity)) {
+            add(Quantity::heat_capacity_uncertainty, true);
+        }
+        if (place_of(Quantity::enthalpy)) {
+            add(Quantity::enthalpy_uncertainty, true);
+        }
+    }
+
+    [[nodiscard]] std::vector<Measurement> points(Quantity quantity, Quantity spread) {
+        std::vector<Measurement> found;
+        const std::optional<std::size_t> values = place_of(quantity);
+        const std::optional<std::size_t> sigmas = place_of(spread);
+        for (std::size_t row = 0; values && row < body_.lines.size(); ++row) {
+            const std::optional<double> T = body_.values.front()[row];
+            const std::optional<double> value = body_.values[*values][row];
+            if (!value) {
+                continue;
+            }
+            if (!T) {
+                throw ParseError(file_, body_.lines[row], "this row has a value, but no temperature");
+            }
+            std::optional<double> sigma = sigmas ? body_.values[*sigmas][row] : std::nullopt;
+            if (sigma && columns_[*sigmas].unit.dimension == Dimension::fraction) {
+                *sigma *= std::abs(*value);
+            }
+            found.push_back({*T, *value, sigma == 0.0 ? std::nullopt : sigma, body_.lines[row]});
+        }
+        if (values && sigmas) {
+            reader_.notes().push_back(file_ + ": column " + quote(columns_[*sigmas].heading) + " is read as the " +
+                                      std::string(traits_of(spread).name));
+        }
+        return found;
+    }
+
+    [[nodiscard]] std::optional<double> value_at(Quantity quantity, std::size_t row) const {
+        const std::optional<std::size_t> place = place_of(quantity);
+        return place ? body_.values[*place][row] : std::nullopt;
+    }
+
+    void report_empty_rows() {
+        LineTally empty;
+        for (std::size_t row = 0; row < body_.lines.size(); ++row) {
+            if (!value_at(Quantity::heat_capacity, row) && !value_at(Quantity::enthalpy, row)) {
+                empty.add(body_.lines[row]);
+            }
+        }
+        empty.report(file_, "the value is missing, so the row is left out", reader_.notes());
+    }
+
+    void set_reference(Measurements& data) {
+        if (data.enthalpies.empty()) {
+            return;
+        }
+        const TableColumn& column = columns_[place_of(Quantity::enthalpy).value_or(0)];
+        const auto reference =
+            options_.enthalpy_reference ? options_.enthalpy_reference : reference_in_heading(column.name);
+        const std::string unclear = "column " + quote(column.heading) + " does not say from what temperature it counts";
+        if (reference) {
+            data.enthalpy_reference = *reference;
+        } else if (vanishes_at_room_temperature(data.enthalpies)) {
+            reader_.notes().push_back(file_ + ": " + unclear + "; its values pass through zero at 298.15 K");
+        } else if (!data.heat_capacities.empty() && !chosen(Quantity::enthalpy)) {
+            reader_.notes().push_back(file_ + ": " + unclear +
+                                      ", and is left out: give --enthalpy-reference to use it");
+            data.enthalpies.clear();
+        } else {
+            throw ParseError(file_, reader_.header_line(),
+                             unclear + ": head it \"H-H298 (kJ/mol)\", or give --enthalpy-reference");
+        }
+    }
+
+    /// Two rows at one temperature, with different names in a column headed "phase", are a transition.
+    void set_transitions(Measurements& data) {
+        struct Span {
+            std::string_view phase;
+            std::size_t coldest;
+            std::size_t hottest;
+        };
+        const auto T = [&](std::size_t row) { return body_.values.front()[row].value_or(0); };
+        std::map<std::string_view, Span> by_name;
+        for (std::size_t row = 0; row < body_.phases.size(); ++row) {
+            if (const std::string_view phase = body_.phases[row]; !phase.empty() && T(row) > 0) {
+                Span& span = by_name.try_emplace(phase, Span{phase, row, row}).first->second;
+                span.coldest = T(row) < T(span.coldest) ? row : span.coldest;
+                span.hottest = T(row) > T(span.hottest) ? row : span.hottest;
+            }
+        }
+        std::vector<Span> spans;
+        spans.reserve(by_name.size());
+        for (const auto& entry : by_name) {
+            spans.push_back(entry.second);
+        }
+        std::ranges::sort(spans, {}, [&](const Span& span) { return std::pair(T(span.coldest), T(span.hottest)); });
+        const auto apart = [&](const Span& below, const Span& above) { return T(below.hottest) != T(above.coldest); };
+        if (spans.empty() || std::ranges::adjacent_find(spans, apart) != spans.end()) {
+            if (!spans.empty()) {
+                reader_.notes().push_back(file_ + ": its phases are read as one: a transition is a row for each " +
+                                          "of two phases at one temperature");
+            }
+            return;
+        }
+        const auto state = [](std::string_view phase) {
+            return state_of_tag(phase) == State::unknown ? state_of_tag(split_name(phase, State::solid).tag)
+                                                         : state_of_tag(phase);
+        };
+        data.phase = printable(spans.front().phase);
+        data.state = state(data.phase);
+        for (std::size_t i = 1; i < spans.size(); ++i) {
+            const std::optional<double> below = value_at(Quantity::enthalpy, spans[i - 1].hottest);
+            const std::optional<double> above = value_at(Quantity::enthalpy, spans[i].coldest);
+            data.transitions.push_back({T(spans[i].coldest),
+                                        below && above ? std::optional(*above - *below) : std::nullopt,
+                                        printable(spans[i].phase), state(spans[i].phase)});
+        }
+        for (std::vector<Measurement>* series : {&data.heat_capacities, &data.enthalpies}) {
+            for (Measurement& point : *series) {
+                const auto row = std::ranges::lower_bound(body_.lines, point.line) - body_.lines.begin();
+                const auto span = by_name.find(body_.phases[static_cast<std::size_t>(row)]);
+                point.above_transition = span != by_name.end() && span->first != spans.front().phase &&
+                                         point.temperature == T(span->second.coldest);
+            }
+        }
+    }
+
+    std::string file_;
+    TableOptions options_;
+    TableReader reader_;
+    std::vector<TableColumn> columns_;
+    TableBody body_;
+};
+
+}  // namespace detail
+
+/// Heat capacities, enthalpy increments or both, in SI per mole, from the UTF-8 text of a table. What was passed over
+/// is in `description.notes`. Throws ParseError, naming `file` and the line.
+[[nodiscard]] inline Measurements parse_measurements(std::string_view text, const TableOptions& options = {},
+                                                     std::string_view file = "measurements") {
+    return detail::MeasurementReader(text, file, options).read();
+}
+
+[[nodiscard]] inline Measurements read_measurements(const std::filesystem::path& path,
+                                                    const TableOptions& options = {}) {
+    return parse_measurements(read_text_file(path), options, path.string());
+}
+
+}  // namespace calor

@@ -1,0 +1,231 @@
+#pragma once
+
+#include <calor/core/error.hpp>
+#include <calor/io/table/numbers.hpp>
+#include <calor/io/text.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+// From a table's text to rows of cells.
+namespace calor::detail {
+
+inline constexpr std::size_t max_table_columns = 1000;
+
+/// The header and the first row of numbers stand within this many lines that are not empty.
+inline constexpr std::size_t max_title_lines = 1000;
+
+/// In the order in which they are tried on a line. A space stands for any run of spaces and tabs.
+inline constexpr std::array<char, 5> delimiters{'\t', ';', '|', ' ', ','};
+
+using Cells = std::vector<std::string_view>;
+
+/// Where the quote that opens `text` closes, passing over doubled ones; or npos.
+[[nodiscard]] inline std::size_t closing_quote(std::string_view text) {
+    std::size_t at = text.find('"', 1);
+    while (at != std::string_view::npos && text.substr(at, 2) == "\"\"") {
+        at = text.find('"', at + 2);
+    }
+    return at;
+}
+
+/// Fills `cells`, without their quotes and the blanks round them; it stops one cell past `max_table_columns`.
+/// Returns where a quote opens that the line does not close, or npos.
+inline std::size_t split_cells(std::string_view line, char delimiter, Cells& cells) {
+    cells.clear();
+    std::size_t unclosed = std::string_view::npos;
+    const auto parts = [delimiter](char c) { return delimiter == ' ' ? is_white_space(c) : c == delimiter; };
+    for (std::size_t at = 0; cells.size() <= max_table_columns; ++at) {
+        while (at < line.size() && is_white_space(line[at]) && (line[at] != '\t' || delimiter != '\t')) {
+            ++at;
+        }
+        if (at > line.size() || (at == line.size() && delimiter == ' ')) {
+            break;
+        }
+        const std::string_view rest = line.substr(at);
+        const std::size_t close = rest.starts_with('"') ? closing_quote(rest) : 0;
+        unclosed = close == std::string_view::npos ? std::min(unclosed, at) : unclosed;
+        const std::string_view tail = rest.substr(close == std::string_view::npos ? 0 : close);
+        const std::size_t end = static_cast<std::size_t>(std::ranges::find_if(tail, parts) - rest.begin());
+        const std::string_view cell = trim(rest.substr(0, end));
+        cells.push_back(close > 0 && close == cell.size() - 1 ? trim(cell.substr(1, close - 1)) : cell);
+        at += end;
+    }
+    return unclosed;
+}
+
+/// The length of the sign that makes this line a comment; zero where it is none.
+[[nodiscard]] inline std::size_t comment_sign(std::string_view line) {
+    const std::string_view text = trim(line);
+    const std::size_t length = std::min(text.find_first_not_of("#!%"), text.size());
+    if (length > 0 && !is_failed_number(text.substr(0, text.find_first_of(",;\t| ")))) {
+        return static_cast<std::size_t>(text.data() - line.data()) + length;
+    }
+    return text.starts_with("//") ? static_cast<std::size_t>(text.data() - line.data()) + 2 : 0;
+}
+
+/// A line without a comment at its end: `300 24.4  # first run`.
+[[nodiscard]] inline std::string_view without_remark(std::string_view line) {
+    for (std::size_t at = 1; at < line.size() && line[at - 1] != '"'; ++at) {
+        const bool sign = line[at] == '#' || line[at] == '!' || line.substr(at, 2) == "//";
+        if (sign && is_white_space(line[at - 1])) {
+            // Between delimiters the sign starts a cell: an error value, or a sample's number.
+            const std::string_view before = trim(line.substr(0, at));
+            const bool in_cell = before.empty() || !is_digit(before.back()) || line[at - 1] == '\t';
+            return in_cell && line.substr(at + 1, 1) != " " ? line : line.substr(0, at);
+        }
+    }
+    return line;
+}
+
+/// Empty, or only delimiters, a rule or a code fence.
+[[nodiscard]] inline bool is_empty_line(std::string_view line) {
+    const auto filler = [](char c) {
+        return c == ',' || is_white_space(c) || std::string_view(";|\"-=_+:*~").find(c) != std::string_view::npos;
+    };
+    return std::ranges::all_of(line, filler) || trim(line).starts_with("```");
+}
+
+/// Whether two or more cells are numbers. With spaces for a delimiter, a comma outside a number speaks against it.
+[[nodiscard]] inline bool holds_numbers(const Cells& cells, char delimiter) {
+    int numbers = 0;
+    for (std::size_t i = 0; i < cells.size() && numbers < 2; ++i) {
+        const bool number = is_number(cells[i]) && !cells[i].ends_with(',') && !cells[i].starts_with(',');
+        if (!number && delimiter == ' ' && cells[i].find_first_of(",;") != std::string_view::npos) {
+            return false;
+        }
+        numbers += number ? 1 : 0;
+    }
+    return numbers == 2;
+}
+
+/// The first delimiter that makes the line a row of numbers, as an index into `delimiters`.
+[[nodiscard]] inline std::optional<std::size_t> delimiter_of(std::string_view line, Cells& scratch) {
+    for (std::size_t i = 0; i < delimiters.size(); ++i) {
+        split_cells(line, delimiters.at(i), scratch);
+        if (holds_numbers(scratch, delimiters.at(i))) {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+/// A line, or several where a quoted cell runs over a line end.
+struct TextRow {
+    std::string_view text;  ///< after the comment sign, if there is one
+    std::size_t line;
+    bool comment;
+};
+
+/// The rows of a text that are not empty, and its delimiter.
+class TextRows {
+public:
+    TextRows(std::string_view text, std::string_view file) {
+        const std::vector<std::string_view> lines = split_lines(text, file);
+        for (std::size_t i = 0; i < lines.size(); ++i) {
+            const std::size_t sign = comment_sign(lines[i]);
+            if (!is_empty_line(lines[i].substr(sign))) {
+                rows_.push_back({lines[i].substr(sign), i + 1, sign > 0});
+            }
+        }
+        if (!choose_delimiter()) {
+            unwrap_quoted_lines();
+            choose_delimiter();
+        }
+        join_quoted_cells();
+    }
+
+    [[nodiscard]] const std::vector<TextRow>& rows() const { return rows_; }
+    [[nodiscard]] char delimiter() const { return delimiter_; }
+
+    /// A row below the header. Typed by hand, it may have spaces where the others have tabs.
+    void split(const TextRow& row, Cells& cells) const {
+        const std::string_view text = without_remark(row.text);
+        split_cells(text, delimiter_, cells);
+        if (delimiter_ == '\t' && cells.size() == 1 && starts_like_number(cells.front())) {
+            split_cells(text, ' ', cells);
+        }
+    }
+
+private:
+    /// By the vote of the rows of numbers; without any, it is the first that the text holds.
+    bool choose_delimiter() {
+        std::array<std::size_t, delimiters.size()> votes{};
+        Cells cells;
+        for (std::size_t i = 0; i < rows_.size() && i < 2 * max_title_lines; ++i) {
+            if (const auto vote =
+                    rows_[i].comment ? std::nullopt : delimiter_of(without_remark(rows_[i].text), cells)) {
+                // A title can hold numbers too, but seldom starts with one.
+                votes.at(*vote) += starts_like_number(cells.front()) || cells.front().empty() ? 16U : 1U;
+            }
+        }
+        const auto* const most = std::ranges::max_element(votes);
+        delimiter_ = delimiters.at(static_cast<std::size_t>(most - votes.begin()));
+        if (*most == 0 && !rows_.empty()) {
+            const std::size_t found = rows_.back().text.find_first_of("\t;|,");
+            delimiter_ = found == std::string_view::npos ? ' ' : rows_.back().text[found];
+        }
+        return *most > 0;
+    }
+
+    /// A spreadsheet that opened a CSV file as one column saves each line in quotes.
+    void unwrap_quoted_lines() {
+        for (TextRow& row : rows_) {
+            const std::string_view text = trim(row.text);
+            if (text.starts_with('"') && closing_quote(text) == text.size() - 1) {
+                row.text = text.substr(1, text.size() - 2);
+            }
+        }
+    }
+
+    /// The last row of the quoted cell that row `first` leaves open. A quote that would swallow a row of
+    /// numbers is a ditto mark or an inch sign, and closes nowhere.
+    [[nodiscard]] std::size_t end_of_quoted_cell(std::size_t first, Cells& cells) const {
+        constexpr std::size_t most_lines = 16;
+        for (std::size_t last = first + 1; last < rows_.size() && last < first + most_lines; ++last) {
+            const std::string_view text = rows_[last].text;
+            std::size_t close = text.find('"');
+            while (close != std::string_view::npos && text.substr(close, 2) == "\"\"") {
+                close = text.find('"', close + 2);
+            }
+            split_cells(text.substr(0, close), delimiter_, cells);
+            const bool starts_cell = close != std::string_view::npos && cells.size() > 1 && cells.back().empty();
+            if (holds_numbers(cells, delimiter_) || starts_cell || close == 0) {
+                break;
+            }
+            if (close != std::string_view::npos) {
+                return last;
+            }
+        }
+        return first;
+    }
+
+    void join_quoted_cells() {
+        Cells cells;
+        std::size_t kept = 0;
+        for (std::size_t i = 0; i < rows_.size(); ++i) {
+            TextRow row = rows_[i];
+            for (int joins = 0; joins < 8 && !row.comment && row.text.find('"') != std::string_view::npos &&
+                                split_cells(row.text, delimiter_, cells) != std::string_view::npos;
+                 ++joins) {
+                const std::size_t last = end_of_quoted_cell(i, cells);
+                if (last == i) {
+                    break;
+                }
+                i = last;
+                row.text = {row.text.data(), rows_[i].text.data() + rows_[i].text.size()};
+            }
+            rows_[kept++] = row;
+        }
+        rows_.resize(kept);
+    }
+
+    std::vector<TextRow> rows_;
+    char delimiter_ = ',';
+};
+
+}  // namespace calor::detail

@@ -1,0 +1,254 @@
+#pragma once
+
+#include <calor/io/table/cells.hpp>
+#include <calor/io/table/options.hpp>
+#include <calor/io/typography.hpp>
+#include <calor/io/units.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+// What a column's heading says: the quantity and the unit.
+namespace calor::detail {
+
+/// Longer text is prose, not a heading.
+inline constexpr std::size_t max_heading_bytes = 120;
+
+struct QuantityTraits {
+    std::string_view name;     ///< in messages
+    std::string_view flag;     ///< as in --cp-column and --cp-unit
+    std::string_view example;  ///< a heading
+    Dimension dimension;
+    double ceiling;             ///< in SI, more than any measurement: 24,462 J/(mol K) has a decimal comma
+    std::string_view titles;    ///< whole names, without their spaces and signs
+    std::string_view keywords;  ///< any one of these in a longer name
+};
+
+[[nodiscard]] inline const QuantityTraits& traits_of(Quantity quantity) {
+    static constexpr std::array<QuantityTraits, 7> traits{{
+        {"temperature", "temperature", "T (K)", Dimension::temperature, 3e4,
+         " t temp temperature temperatur temperatura température temperatuur sampletemperature sampletemp tsample "
+         "Т Температура температура 温度 온도 ",
+         " t temp temperature temperatures temperatur temperatura température tliq tliquidus liquidus tm "},
+        {"heat capacity", "cp", "Cp (J/(mol K))", Dimension::heat_capacity, 1e4,
+         " cp cpm cpo cp0 cpmo c heatcapacity molarheatcapacity specificheat specificheatcapacity heatcapacitycp "
+         "molarheat Ср Теплоемкость Теплоёмкость теплоемкость теплоёмкость 比热 比热容 热容 比熱 熱容量 비열 ",
+         " cp cpm cpexp cpobs samphc heatcapacity specificheat heatcap wärmekapazität waermekapazitaet "
+         "warmtecapaciteit "
+         "molwärme capacité capacite capacidad capacidade capacità calorespecífico calorespecifico chaleur "},
+        {"uncertainty of Cp", "cp-sigma", "u(Cp) (J/(mol K))", Dimension::heat_capacity, 1e3, " ", " cp cpm c "},
+        {"enthalpy", "enthalpy", "H-H298 (kJ/mol)", Dimension::energy, 2e6,
+         " hh298 hh29815 hh29815k hth298 hth29815 hth29815k hhtr dh298 enthalpyincrement heatcontent ",
+         " h hm ht dh Δh Δhm deltah dh298 enthalpy enthalpie entalpia entalpía heatcontent "},
+        {"uncertainty of the enthalpy", "enthalpy-sigma", "u(H) (kJ/mol)", Dimension::energy, 1e5, " ",
+         " h dh Δh enthalpy "},
+        {"ΔCp", "cp", "dCp (J/(mol K))", Dimension::heat_capacity, 1e3,
+         " dcp Δcp deltacp dcpm Δcpm Δfuscp dfuscp cplcps ", " dcp Δcp Δcpm deltacp Δfuscp "},
+        {"mole fraction", "x", "x", Dimension::fraction, 1, " x molefraction molfraction molarfraction molenbruch ",
+         " x x1 xa molefraction molfraction molarfraction composition "},
+    }};
+    return traits.at(static_cast<std::size_t>(quantity));
+}
+
+[[nodiscard]] constexpr bool is_uncertainty(Quantity quantity) {
+    return quantity == Quantity::heat_capacity_uncertainty || quantity == Quantity::enthalpy_uncertainty;
+}
+
+[[nodiscard]] inline bool unit_suits(const Unit& unit, Quantity quantity) {
+    return unit.dimension == traits_of(quantity).dimension ||
+           (is_uncertainty(quantity) && unit.dimension == Dimension::fraction);
+}
+
+[[nodiscard]] constexpr int bracket_step(char c) {
+    return c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
+}
+
+struct Heading {
+    std::string name;
+    std::optional<Unit> unit{};
+};
+
+/// Takes a unit that suits `quantity` out of `T (K)`, `T/K`, `T_K`, `Cp, J/mol/K` or `Cp [J/(g K)] measured`.
+[[nodiscard]] inline Heading split_heading(std::string_view text, Quantity quantity) {
+    const auto suiting = [&](std::string_view part) {
+        const std::optional<Unit> unit = find_unit(part);
+        return unit && unit_suits(*unit, quantity) ? unit : std::nullopt;
+    };
+    if (quantity == Quantity::mole_fraction && (starts_with_word(text, "mol%") || starts_with_word(text, "mol %"))) {
+        return {std::string(text.substr(text.find('%') + 1)), find_unit("%")};
+    }
+    int depth = 0;
+    std::size_t group = 0;
+    std::optional<Heading> from_group;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const int step = bracket_step(text[at]);
+        const bool joint = std::string_view(" /,_:-\n\r").find(text[at]) != std::string_view::npos;
+        if (depth == 0 && (joint || step > 0 || text.substr(at).starts_with("°") || text[at] == '%')) {
+            if (const std::optional<Unit> unit = suiting(text.substr(joint ? at + 1 : at))) {
+                return {std::string(text.substr(0, at)), unit};
+            }
+            group = at;
+        }
+        depth += step;
+        if (step < 0 && depth == 0 && !from_group) {
+            if (const std::optional<Unit> unit = suiting(text.substr(group, at + 1 - group))) {
+                from_group = {std::string(text.substr(0, group)) + ' ' + std::string(text.substr(at + 1)), unit};
+            }
+        }
+    }
+    return from_group.value_or(Heading{std::string(text)});
+}
+
+/// The words of a name, in lower case.
+[[nodiscard]] inline std::vector<std::string> words_of(std::string_view name) {
+    std::vector<std::string> words(1);
+    while (!name.empty()) {
+        const char c = to_lower(name.front());
+        const bool degree = name.starts_with("°");
+        if (!degree && (is_lower(c) || is_digit(c) || !is_ascii(c))) {
+            words.back() += c;
+        } else if (!words.back().empty()) {
+            words.emplace_back();
+        }
+        name.remove_prefix(degree ? std::string_view("°").size() : 1);
+    }
+    words.resize(words.size() - (words.back().empty() ? 1 : 0));
+    return words;
+}
+
+[[nodiscard]] inline std::string joined(const std::vector<std::string>& words) {
+    std::string text;
+    for (const std::string& word : words) {
+        text += word;
+    }
+    return text;
+}
+
+/// Whether a word, or two neighbours run together, is in the list. Its Greek and Cyrillic keep their case.
+[[nodiscard]] inline bool mentions(const std::vector<std::string>& words, std::string_view list) {
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        if (is_listed(words[i], list) || (i > 0 && is_listed(words[i - 1] + words[i], list))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// How surely a heading without its unit names the quantity: 3 by its whole name, 2 by a word in it, 1 by its unit
+/// alone (only for a temperature or a fraction), 0 not at all.
+[[nodiscard]] inline int name_rank(const Heading& heading, Quantity quantity) {
+    constexpr std::string_view spread =
+        " u σ σcp σh ± sigma sd std stdev stddev err error unc uncertainty fehler unsicherheit ucp ";
+    // These make another quantity of it, or scale it.
+    constexpr std::string_view other =
+        " mean average avg mittlere excess residual residuals dev deviation diff difference rate ln log log10 10 100 "
+        "1000 103 x10 x100 x1000 e3 1e3 ambient room furnace reference ref time formation fusion Δfh dfh hf cv "
+        "wt weight mass ";
+    const QuantityTraits& traits = traits_of(quantity);
+    const std::vector<std::string> words = words_of(heading.name);
+    const bool uncertain = mentions(words, spread) || heading.name.find("+/-") != std::string::npos;
+    if (is_uncertainty(quantity)) {
+        const bool bare = words.size() <= 1 && heading.unit && heading.unit->dimension == traits.dimension;
+        return !uncertain || !heading.unit ? 0 : mentions(words, traits.keywords) ? 3 : bare ? 2 : 0;
+    }
+    const bool ratio = heading.unit && heading.name.find('/') != std::string::npos && words.size() > 1 &&
+                       (words.back() == "t" || words.back() == "r");
+    if (uncertain || ratio || heading.name.starts_with("1/")) {
+        return 0;
+    }
+    if (is_listed(joined(words), traits.titles)) {
+        return 3;
+    }
+    const bool difference = mentions(words, " d dt Δ Δt delta ");
+    const bool wants_difference = quantity == Quantity::enthalpy || quantity == Quantity::delta_heat_capacity;
+    // H-H(ref) and "mass heat capacity" are what they seem.
+    const bool excused =
+        quantity == Quantity::enthalpy ? mentions(words, " hh hth ") : mentions(words, " massheat massspecific ");
+    if ((mentions(words, other) && !excused) || (difference && !wants_difference)) {
+        return 0;
+    }
+    // H(T) and Cp(T) hold no temperature.
+    const bool argument = quantity == Quantity::temperature && !heading.unit && words.size() > 1 && words[0] != "t" &&
+                          mentions(words, " t ");
+    if (mentions(words, traits.keywords) && !argument) {
+        return 2;
+    }
+    // Cp J/mol/K ends in /K, but is no temperature.
+    const bool alone = quantity == Quantity::temperature || quantity == Quantity::mole_fraction;
+    return alone && heading.unit && heading.name.find_first_of("/-") == std::string::npos &&
+                   !mentions(words, " j kj mj cal kcal w mw cp ")
+               ? 1
+               : 0;
+}
+
+/// Whether the next word of a header with spaces between its headings goes on with the heading before it.
+[[nodiscard]] inline bool continues_heading(std::string_view heading, std::string_view word) {
+    const std::vector<std::string> before = words_of(heading);
+    const std::string last = before.empty() ? "" : before.back();
+    const bool open = std::string_view("/,-*").find(heading.back()) != std::string_view::npos ||
+                      is_listed(last, " in per deg specific molar sample mole ") ||
+                      (is_listed(last, " heat ") && is_listed(word.substr(0, 4), " capa cont flow "));
+    if (open || std::string_view("([{/-*").find(word.front()) != std::string_view::npos ||
+        is_listed(word, " in per increment ")) {
+        return true;
+    }
+    // A unit, or its next factor, unless the heading's unit is complete.
+    const auto has_unit = [](const std::string& text, Quantity quantity) {
+        return split_heading(' ' + text, quantity).unit.has_value();
+    };
+    const std::string shorter(heading);
+    const std::string longer = shorter + ' ' + std::string(word);
+    if (has_unit(shorter, Quantity::heat_capacity)) {
+        return false;
+    }
+    if (has_unit(longer, Quantity::heat_capacity) && has_unit(shorter, Quantity::enthalpy) &&
+        !has_unit(std::string(word), Quantity::heat_capacity)) {
+        return true;
+    }
+    return !has_unit(shorter, Quantity::enthalpy) && !has_unit(shorter, Quantity::temperature) &&
+           (find_unit(word) || find_unit(std::string(word) + "/mol") || word == "deg" ||
+            has_unit(longer, Quantity::enthalpy) || has_unit(longer, Quantity::heat_capacity));
+}
+
+/// The parts of a header between runs of `gap` or more spaces, or tabs, outside brackets and quotes.
+[[nodiscard]] inline Cells split_at_gaps(std::string_view line, std::size_t gap) {
+    Cells cells;
+    line = trim(line);
+    int depth = 0;
+    bool quoted = false;
+    for (std::size_t at = 0; !line.empty() && cells.size() <= max_table_columns;) {
+        const bool wide = at < line.size() && (line[at] == '\t' || line.substr(at, gap) == std::string_view("  ", gap));
+        if (at == line.size() || (wide && depth <= 0 && !quoted)) {
+            const std::string_view cell = trim(line.substr(0, at));
+            cells.push_back(cell.size() > 2 && cell.starts_with('"') ? cell.substr(1, cell.size() - 2) : cell);
+            line = trim(line.substr(at));
+            at = 0;
+        } else {
+            depth += bracket_step(line[at]);
+            quoted = quoted != (line[at++] == '"');
+        }
+    }
+    return cells;
+}
+
+/// Splits a header whose headings hold spaces themselves, as in `T (K) Heat capacity J/(mol K)`.
+[[nodiscard]] inline Cells split_spaced_header(std::string_view line) {
+    Cells cells;
+    for (const std::string_view word : split_at_gaps(line, 1)) {
+        if (!cells.empty() && cells.back().size() + word.size() < max_heading_bytes &&
+            continues_heading(cells.back(), word)) {
+            cells.back() = {cells.back().data(), word.data() + word.size()};
+        } else {
+            cells.push_back(word);
+        }
+    }
+    return cells;
+}
+
+}  // namespace calor::detail
