@@ -5,6 +5,7 @@
 #include <calor/models/constant_cp.hpp>
 #include <calor/models/cubic.hpp>
 #include <calor/models/debye.hpp>
+#include <calor/models/debye_einstein.hpp>
 #include <calor/models/einstein.hpp>
 #include <calor/models/kozub_volume.hpp>
 #include <calor/models/log_logistic.hpp>
@@ -12,4 +13,5 @@
 #include <calor/models/nasa7.hpp>
 #include <calor/models/nasa9.hpp>
 #include <calor/models/power_series.hpp>
+#include <calor/models/power_sum.hpp>
 #include <calor/models/shomate.hpp>

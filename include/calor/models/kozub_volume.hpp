@@ -42,7 +42,9 @@ public:
 
     /// Throws InvalidArgument for an ion, or a volume that no solid has (which usually is one in other units).
     KozubVolume(const Formula& formula, const Parameters& parameters)
-        : weights_{volume_of(formula, parameters), detail::as<Real>(formula.atoms()), Real(1)} {
+        : formula_(formula),
+          parameters_(parameters),
+          weights_{volume_of(formula, parameters), detail::as<Real>(formula.atoms()), Real(1)} {
         for (const auto& [symbol, amount] : formula.counts()) {
             H0_ = H0_ + detail::as<Real>(amount * kozub_atomic_enthalpy(symbol));
         }
@@ -77,6 +79,8 @@ public:
 
     [[nodiscard]] static Range range() { return {200.0, 900.0}; }
     [[nodiscard]] static std::string_view name() { return "Kozub's volume model"; }
+    [[nodiscard]] const Formula& formula() const { return formula_; }
+    [[nodiscard]] const Parameters& parameters() const { return parameters_; }
 
 private:
     /// In cm³/mol.
@@ -113,6 +117,8 @@ private:
         return total;
     }
 
+    Formula formula_;
+    Parameters parameters_;
     std::array<Real, 3> weights_;
     Real H0_{0};
 };
