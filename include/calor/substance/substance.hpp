@@ -7,9 +7,11 @@
 #include <calor/substance/any_model.hpp>
 #include <calor/substance/extrapolated.hpp>
 #include <calor/substance/phase.hpp>
+#include <calor/substance/series_table.hpp>
 
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -26,16 +28,15 @@ public:
         : data_(std::make_shared<const Data>(assemble(std::move(description), std::move(phases)))) {}
 
     [[nodiscard]] double heat_capacity(double T) const {
-        return data_->series.empty() ? phase_at(T).model.heat_capacity(T)
-                                     : detail::series_heat_capacity(terms_at(T), T);
+        return data_->table.holds(T) ? data_->table.heat_capacity(T) : of_phase(&AnyModel::heat_capacity, T);
     }
 
     [[nodiscard]] double enthalpy(double T) const {
-        return data_->series.empty() ? phase_at(T).model.enthalpy(T) : detail::series_enthalpy(terms_at(T), T);
+        return data_->table.holds(T) ? data_->table.enthalpy(T) : of_phase(&AnyModel::enthalpy, T);
     }
 
     [[nodiscard]] double entropy(double T) const {
-        return data_->series.empty() ? phase_at(T).model.entropy(T) : detail::series_entropy(terms_at(T), T);
+        return data_->table.holds(T) ? data_->table.entropy(T) : of_phase(&AnyModel::entropy, T);
     }
 
     [[nodiscard]] Range range() const { return data_->range; }
@@ -71,18 +72,19 @@ private:
         std::vector<PowerSeries<>> series{};  ///< the whole range, where every phase is made of power series
         Range range{};
         Known known{};
+        detail::SeriesTable table{};  ///< `series`, packed
     };
 
     friend detail::SeriesAccess;
     [[nodiscard]] const std::vector<PowerSeries<>>& series() const { return data_->series; }
 
-    [[nodiscard]] const SeriesTerms<>& terms_at(double T) const {
-        detail::check_range(name(), T, range());
-        const PowerSeries<>* piece = data_->series.data();
-        while (T > piece->range().max) {
-            ++piece;
-        }
-        return piece->terms();
+    [[nodiscard]] friend std::span<const detail::SeriesRow> series_rows(const Substance& substance) {
+        return substance.data_->table.rows();
+    }
+
+    /// The general path, and the one that throws. It stays out of line so that the fast one is small enough to inline.
+    [[nodiscard, gnu::noinline]] double of_phase(double (AnyModel::*property)(double) const, double T) const {
+        return (phase_at(T).model.*property)(T);
     }
 
     [[nodiscard]] static Range range_of(const Data& data, std::size_t index) {
@@ -178,6 +180,7 @@ private:
         if (!all_series) {
             data.series.clear();
         }
+        data.table = detail::SeriesTable(data.series);
     }
 
     std::shared_ptr<const Data> data_;
