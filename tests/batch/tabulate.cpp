@@ -31,8 +31,8 @@ double worst_table_error(const calor::AnyModel& model, const calor::Tabulated& f
 }
 
 bool enthalpy_never_falls(const calor::Tabulated& fast, std::vector<double> T) {
-    for (const calor::detail::Cell& cell : table_of(fast).fitted.cells) {
-        const double end = cell.row[calor::detail::Cell::upper];
+    for (const calor::detail::ForwardCell& cell : table_of(fast).fitted.cells) {
+        const double end = cell.row[calor::detail::ForwardCell::upper];
         T.insert(T.end(), {end, std::min(test::above(end), fast.range().max)});
     }
     std::ranges::sort(T);
@@ -155,10 +155,10 @@ TEST_CASE("a batch of a table matches its scalar calls, and comes back to 1e-9 K
         const test::Results results = test::evaluated(instructions, fast, T);
         std::vector<double> from_H(T.size());
         std::vector<double> from_S(T.size());
-        using calor::detail::Property;
+        using calor::detail::InverseOf;
         const auto invert = calor::detail::invert_with<calor::Tabulated, double>;
-        invert(instructions, fast, Property::enthalpy, results.H, {.temperature = from_H});
-        invert(instructions, fast, Property::entropy, results.S, {.temperature = from_S});
+        invert(instructions, fast, InverseOf::enthalpy, results.H, {.temperature = from_H});
+        invert(instructions, fast, InverseOf::entropy, results.S, {.temperature = from_S});
         test::Worst forward;
         test::Worst back;
         for (std::size_t i = 0; i < T.size(); ++i) {
@@ -184,7 +184,7 @@ TEST_CASE("a table's batch inverse agrees with Newton's method on its source, th
     std::vector<std::size_t> phase(H.size());
     const auto invert = [&] {
         calor::detail::invert_with<calor::Tabulated, double>(
-            instructions, fast, calor::detail::Property::enthalpy, H,
+            instructions, fast, calor::detail::InverseOf::enthalpy, H,
             {.temperature = T, .phase = phase, .fraction_transformed = fraction});
     };
     invert();

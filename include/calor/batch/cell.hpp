@@ -29,7 +29,7 @@ template <std::size_t Size>
 ///     S = S(upper) + W′,   H = H(upper) + T·W′ − W,   Cp = T·W″.
 ///
 /// W is the curved part of −G, so dH/dT = Cp and dS/dT = Cp/T hold by construction, with no logarithm or division.
-struct Cell {
+struct ForwardCell {
     enum Column : std::size_t { upper, enthalpy_at_upper, entropy_at_upper, least_enthalpy, w0 };
     static constexpr std::size_t terms = 6;
 

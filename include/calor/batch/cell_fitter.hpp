@@ -20,7 +20,7 @@
 namespace calor::detail {
 
 /// What is to be tabulated.
-struct FitSource {
+struct TabulationSource {
     std::string name;
     std::function<double(double)> heat_capacity;
     std::function<double(double)> enthalpy;
@@ -32,7 +32,7 @@ struct FitSource {
 };
 
 struct FittedCells {
-    std::vector<Cell> cells;
+    std::vector<ForwardCell> cells;
     std::vector<double> joins;
     std::vector<Transition> transitions;
     std::size_t first_phase = 0;
@@ -46,7 +46,7 @@ struct FittedCells {
 /// They are carried from cell to cell, so the table has none of the model's rounding noise, and are checked against it.
 class CellFitter {
 public:
-    CellFitter(FitSource source, double tolerance) : source_(std::move(source)), tolerance_(tolerance) {
+    CellFitter(TabulationSource source, double tolerance) : source_(std::move(source)), tolerance_(tolerance) {
         constexpr int steps = 256;
         const auto [min, max] = source_.range;
         double least = 0;
@@ -74,7 +74,7 @@ public:
                 const Point start = point(result_.cells.empty() ? low : just_above(low));
                 const Trial trial = widest(start, width, end);
                 append(trial, start, at_join);
-                const double high = trial.cell.row[Cell::upper];
+                const double high = trial.cell.row[ForwardCell::upper];
                 slivers += high - low < 1e-7 * high ? 1U : 0U;
                 if (slivers > 1000 + ends.size() || result_.cells.size() > 50'000 + 16 * ends.size()) {
                     give_up(high);
@@ -92,7 +92,7 @@ private:
     };
 
     struct Trial {
-        Cell cell;
+        ForwardCell cell;
         Point end;
         double error;  ///< as a part of what is allowed
         bool rising;
@@ -139,10 +139,11 @@ private:
     }
 
     [[nodiscard]] Trial interpolate(double low, double high) const {
-        constexpr std::array<double, Cell::terms> nodes{-0.9324695142031521, -0.6612093864662645, -0.2386191860831969,
-                                                        0.2386191860831969,  0.6612093864662645,  0.9324695142031521};
-        std::array<double, Cell::terms> x{};
-        std::array<double, Cell::terms> q{};
+        constexpr std::array<double, ForwardCell::terms> nodes{-0.9324695142031521, -0.6612093864662645,
+                                                               -0.2386191860831969, 0.2386191860831969,
+                                                               0.6612093864662645,  0.9324695142031521};
+        std::array<double, ForwardCell::terms> x{};
+        std::array<double, ForwardCell::terms> q{};
         for (std::size_t i = 0; i < nodes.size(); ++i) {
             const double T = std::clamp(high + (high - low) * (nodes[i] - 1) / 2, low, high);
             x[i] = T - high;
@@ -151,11 +152,11 @@ private:
         // A polynomial through values this unequal could dip below zero, and through points this close is mere noise.
         const auto [least, greatest] = std::ranges::minmax(q);
         const bool constant = (least >= 0 && greatest > 8 * least) || high - low < 1e-12 * high;
-        q = constant ? std::array<double, Cell::terms>{(q[2] + q[3]) / 2} : polynomial_through(x, q);
+        q = constant ? std::array<double, ForwardCell::terms>{(q[2] + q[3]) / 2} : polynomial_through(x, q);
         Trial trial{.cell = {}, .end = point(high), .error = 0, .rising = least >= 0};
-        trial.cell.row[Cell::upper] = high;
+        trial.cell.row[ForwardCell::upper] = high;
         for (std::size_t k = 0; k < q.size(); ++k) {
-            trial.cell.row[Cell::w0 + k] = q[k] / static_cast<double>((k + 1) * (k + 2));
+            trial.cell.row[ForwardCell::w0 + k] = q[k] / static_cast<double>((k + 1) * (k + 2));
         }
         return trial;
     }
@@ -176,7 +177,7 @@ private:
             const double T = start.T + (high - start.T) * part;
             compare(T, sample(source_.heat_capacity, T));
         }
-        const Cell::Change change = trial.cell.change(start.T);
+        const ForwardCell::Change change = trial.cell.change(start.T);
         note(start.H - end.H - change.enthalpy, allowance(end.H, end.Cp, end.T));
         note(start.S - end.S - change.entropy, allowance(end.S, end.Cp, 1));
         return trial;
@@ -213,32 +214,32 @@ private:
     void append(Trial trial, const Point& start, bool at_join) {
         std::array<double, 10>& row = trial.cell.row;
         Point from = start;
-        row[Cell::least_enthalpy] = std::numeric_limits<double>::lowest();
+        row[ForwardCell::least_enthalpy] = std::numeric_limits<double>::lowest();
         if (!result_.cells.empty()) {
-            const Cell& before = result_.cells.back();
-            const double T = before.row[Cell::upper];
-            const double H = before.row[Cell::enthalpy_at_upper];
-            const double S = before.row[Cell::entropy_at_upper];
+            const ForwardCell& before = result_.cells.back();
+            const double T = before.row[ForwardCell::upper];
+            const double H = before.row[ForwardCell::enthalpy_at_upper];
+            const double S = before.row[ForwardCell::entropy_at_upper];
             const bool H_jumps = std::abs(start.H - H) > allowance(H, start.Cp, T);
             const bool S_jumps = std::abs(start.S - S) > allowance(S, start.Cp, 1);
             from.H = at_join || H_jumps ? start.H : H;
             from.S = at_join || S_jumps ? start.S : S;
             // A fall worth more than a kelvin is no mismatch of published ranges, and stays as the model has it.
             if (const double reached = before.enthalpy(T); trial.rising && (!H_jumps || reached - from.H < start.Cp)) {
-                row[Cell::least_enthalpy] = reached;
+                row[ForwardCell::least_enthalpy] = reached;
             }
             const bool Cp_jumps = std::abs(start.Cp - before.heat_capacity(T)) > tolerance_ * size_of(start.Cp);
             if (at_join || H_jumps || S_jumps || Cp_jumps) {
                 add_join(T, start);
             }
         }
-        const Cell::Change change = trial.cell.change(start.T);
-        row[Cell::enthalpy_at_upper] = from.H - change.enthalpy;
-        row[Cell::entropy_at_upper] = from.S - change.entropy;
+        const ForwardCell::Change change = trial.cell.change(start.T);
+        row[ForwardCell::enthalpy_at_upper] = from.H - change.enthalpy;
+        row[ForwardCell::entropy_at_upper] = from.S - change.entropy;
         if (std::max(std::abs(start.Cp), std::abs(trial.end.Cp)) < negligible_) {
             // Such a cell is rough, and its error must not be carried on to where Cp counts.
-            row[Cell::enthalpy_at_upper] = trial.end.H;
-            row[Cell::entropy_at_upper] = trial.end.S;
+            row[ForwardCell::enthalpy_at_upper] = trial.end.H;
+            row[ForwardCell::entropy_at_upper] = trial.end.S;
         }
         result_.cells.push_back(trial.cell);
         result_.rising = result_.rising && trial.rising;
@@ -255,7 +256,7 @@ private:
         }
     }
 
-    FitSource source_;
+    TabulationSource source_;
     double tolerance_;
     double peak_ = 0;        ///< the greatest |Cp|
     double negligible_ = 0;  ///< a Cp below this is held only to the tolerance times this

@@ -115,7 +115,7 @@ template <Packable Real>
 #endif
     for (; begin < temperatures.size() && table.range.contains(temperatures[begin]); ++begin) {
         const double T = temperatures[begin];
-        const Cell& cell = table.cell_at(T);
+        const ForwardCell& cell = table.cell_at(T);
         out.store(begin, {cell.heat_capacity(T), cell.enthalpy(T), cell.entropy(T)});
     }
     return begin;

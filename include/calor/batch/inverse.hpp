@@ -13,7 +13,7 @@ namespace calor {
 namespace detail {
 
 template <ThermoModel Model>
-[[nodiscard]] ThermalState invert(const Model& model, Property property, double value) {
+[[nodiscard]] ThermalState invert(const Model& model, InverseOf property, double value) {
     if constexpr (std::same_as<Model, Tabulated>) {
         return table_of(model).invert(property, {value});
     } else {
@@ -22,11 +22,11 @@ template <ThermoModel Model>
 }
 
 template <ThermoModel Model, std::floating_point Real>
-static void invert_with([[maybe_unused]] Instructions instructions, const Model& model, Property property,
+static void invert_with([[maybe_unused]] Instructions instructions, const Model& model, InverseOf property,
                         std::span<const Real> values, const StateOutputs<Real>& outputs) {
     const StateDestinations<Real> out = destinations(outputs, values.size());
     const auto target = [&](std::size_t i) {
-        return Target{to_double(values[i]), i, std::max(epsilon_of<Real>(), epsilon_of<double>())};
+        return SoughtValue{to_double(values[i]), i, std::max(epsilon_of<Real>(), epsilon_of<double>())};
     };
     if constexpr (std::same_as<Model, Tabulated>) {
         const CellTable& table = table_of(model);
@@ -62,13 +62,13 @@ static void invert_with([[maybe_unused]] Instructions instructions, const Model&
 /// Throws RangeError for an enthalpy that the model does not reach, or a NaN, and NoSolution if H does not rise.
 template <ThermoModel Model>
 [[nodiscard]] ThermalState temperature_from_enthalpy(const Model& model, double enthalpy) {
-    return detail::invert(model, detail::Property::enthalpy, enthalpy);
+    return detail::invert(model, detail::InverseOf::enthalpy, enthalpy);
 }
 
 /// The same from an entropy in J/(mol K).
 template <ThermoModel Model>
 [[nodiscard]] ThermalState temperature_from_entropy(const Model& model, double entropy) {
-    return detail::invert(model, detail::Property::entropy, entropy);
+    return detail::invert(model, detail::InverseOf::entropy, entropy);
 }
 
 /// The same for every element of an array, under the rules of `evaluate`. A Tabulated uses vector instructions.
@@ -78,7 +78,7 @@ template <ThermoModel Model, Contiguous Enthalpies>
 static void temperature_from_enthalpy(const Model& model, const Enthalpies& enthalpies,
                                       const StateOutputs<detail::ElementOf<Enthalpies>>& outputs) {
     using Real = detail::ElementOf<Enthalpies>;
-    detail::invert_with<Model, Real>(detail::best_instructions(), model, detail::Property::enthalpy,
+    detail::invert_with<Model, Real>(detail::best_instructions(), model, detail::InverseOf::enthalpy,
                                      ArrayView<const Real>(enthalpies), outputs);
 }
 
@@ -87,7 +87,7 @@ template <ThermoModel Model, Contiguous Entropies>
 static void temperature_from_entropy(const Model& model, const Entropies& entropies,
                                      const StateOutputs<detail::ElementOf<Entropies>>& outputs) {
     using Real = detail::ElementOf<Entropies>;
-    detail::invert_with<Model, Real>(detail::best_instructions(), model, detail::Property::entropy,
+    detail::invert_with<Model, Real>(detail::best_instructions(), model, detail::InverseOf::entropy,
                                      ArrayView<const Real>(entropies), outputs);
 }
 

@@ -21,17 +21,17 @@ class InverseTable {
 public:
     InverseTable() = default;
 
-    InverseTable(const FittedCells& fitted, double min, Property property) : property_(property) {
-        const std::vector<Cell>& cells = fitted.cells;
+    InverseTable(const FittedCells& fitted, double min, InverseOf property) : property_(property) {
+        const std::vector<ForwardCell>& cells = fitted.cells;
         first_ = {min, value(cells.front(), min)};
         last_ = first_;
         // From this origin keys grow roughly as T does, and so spread evenly over the buckets of the index.
         const double Cp = std::max(cells.front().heat_capacity(min), 0.0);
-        origin_ = first_.value - (property == Property::enthalpy ? min * Cp : Cp);
+        origin_ = first_.value - (property == InverseOf::enthalpy ? min * Cp : Cp);
         std::size_t phase = fitted.first_phase;
         double low = min;
         cells_.push_back({{key(first_.value), min, static_cast<double>(phase), 0, min}});
-        for (const Cell& cell : cells) {
+        for (const ForwardCell& cell : cells) {
             const bool first = &cell == cells.data();
             const std::size_t next = phase - fitted.first_phase;
             const bool transition =
@@ -42,7 +42,7 @@ public:
                 add({{0, low, static_cast<double>(phase), transition ? 1 / jump : 0, low}}, {low, value(cell, start)});
             }
             phase += transition ? 1U : 0U;
-            low = cell.row[Cell::upper];
+            low = cell.row[ForwardCell::upper];
             add_stretch(cell, start, phase);
         }
         last_.T = low;
@@ -73,17 +73,17 @@ public:
 private:
     static constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
-    [[nodiscard]] double value(const Cell& cell, double T) const {
-        return property_ == Property::enthalpy ? cell.enthalpy(T) : cell.entropy(T);
+    [[nodiscard]] double value(const ForwardCell& cell, double T) const {
+        return property_ == InverseOf::enthalpy ? cell.enthalpy(T) : cell.entropy(T);
     }
 
     /// The same less a constant, and so with more digits.
-    [[nodiscard]] double change(const Cell& cell, double T) const {
-        return property_ == Property::enthalpy ? cell.change(T).enthalpy : cell.change(T).entropy;
+    [[nodiscard]] double change(const ForwardCell& cell, double T) const {
+        return property_ == InverseOf::enthalpy ? cell.change(T).enthalpy : cell.change(T).entropy;
     }
 
-    [[nodiscard]] double slope(const Cell& cell, double T) const {
-        return cell.heat_capacity(T) / (property_ == Property::enthalpy ? 1 : T);
+    [[nodiscard]] double slope(const ForwardCell& cell, double T) const {
+        return cell.heat_capacity(T) / (property_ == InverseOf::enthalpy ? 1 : T);
     }
 
     /// A cell that reaches no higher than those before it is left out: the lowest temperature wins.
@@ -96,8 +96,8 @@ private:
     }
 
     /// Covers a forward cell from `start` on, halving each piece until its polynomial is good enough.
-    void add_stretch(const Cell& cell, double start, std::size_t phase) {
-        std::vector<double> ends{cell.row[Cell::upper]};
+    void add_stretch(const ForwardCell& cell, double start, std::size_t phase) {
+        std::vector<double> ends{cell.row[ForwardCell::upper]};
         for (double low = start; !ends.empty();) {
             const CurvePoint end{ends.back(), value(cell, ends.back())};
             InverseCell inverse{{0, low, static_cast<double>(phase), 0, end.T}};
@@ -112,7 +112,7 @@ private:
         }
     }
 
-    [[nodiscard]] bool fit(const Cell& cell, double low, CurvePoint end, InverseCell& inverse) const {
+    [[nodiscard]] bool fit(const ForwardCell& cell, double low, CurvePoint end, InverseCell& inverse) const {
         // Chebyshev's extrema in T, whose values cost no root finding, and the points midway between them.
         constexpr std::array<double, InverseCell::terms> nodes{0, 0.0955, 0.3455, 0.6545, 0.9045, 1};
         constexpr std::array checks{0.04, 0.21, 0.5, 0.79, 0.96};
@@ -142,7 +142,7 @@ private:
 
     std::vector<InverseCell> cells_;
     CellIndex index_;
-    Property property_ = Property::enthalpy;
+    InverseOf property_ = InverseOf::enthalpy;
     double origin_ = 0;
     CurvePoint first_{};
     CurvePoint last_{};

@@ -36,7 +36,7 @@ struct StateOutputs {
 
 namespace detail {
 
-enum class Property : std::uint8_t { enthalpy, entropy };
+enum class InverseOf : std::uint8_t { enthalpy, entropy };
 
 template <std::floating_point Real>
 struct StateDestinations {
@@ -65,7 +65,7 @@ template <std::floating_point Real>
 }
 
 /// An H or S to be inverted, and what an error should say of it.
-struct Target {
+struct SoughtValue {
     static constexpr std::size_t alone = std::numeric_limits<std::size_t>::max();
 
     double value;
@@ -78,18 +78,18 @@ struct CurvePoint {
     double value;
 };
 
-[[noreturn, gnu::cold]] inline void throw_not_reached(const std::string& name, Property property, const Target& target,
-                                                      CurvePoint first, CurvePoint last) {
-    const bool enthalpy = property == Property::enthalpy;
+[[noreturn, gnu::cold]] inline void throw_not_reached(const std::string& name, InverseOf property,
+                                                      const SoughtValue& target, CurvePoint first, CurvePoint last) {
+    const bool enthalpy = property == InverseOf::enthalpy;
     const std::string unit = enthalpy ? " J/mol" : " J/(mol K)";
-    throw RangeError((target.element == Target::alone ? name : element_name(name, target.element)) +
+    throw RangeError((target.element == SoughtValue::alone ? name : element_name(name, target.element)) +
                      (enthalpy ? ": H = " : ": S = ") + to_text(target.value, 12) + unit + " is outside the range, " +
                      to_text(first.value, 12) + " to " + to_text(last.value, 12) + unit + " (" +
                      to_text(Range{first.T, last.T}) + ")");
 }
 
-[[noreturn, gnu::cold]] inline void throw_not_rising(const std::string& name, Property property) {
-    throw NoSolution(name + (property == Property::enthalpy ? ": H" : ": S") +
+[[noreturn, gnu::cold]] inline void throw_not_rising(const std::string& name, InverseOf property) {
+    throw NoSolution(name + (property == InverseOf::enthalpy ? ": H" : ": S") +
                      " does not rise with temperature, so a temperature cannot be found from it");
 }
 
@@ -110,7 +110,7 @@ concept HasTransitions = requires(const Model& model) {
 template <ThermoModel Model>
 class Inverter {
 public:
-    Inverter(const Model& model, Property property)
+    Inverter(const Model& model, InverseOf property)
         : model_(model),
           property_(property),
           first_(at(Range(model.range()).min)),
@@ -123,7 +123,7 @@ public:
         }
     }
 
-    [[nodiscard]] ThermalState operator()(const Target& target) const {
+    [[nodiscard]] ThermalState operator()(const SoughtValue& target) const {
         if (!(target.value > first_.value && target.value <= last_.value)) [[unlikely]] {
             return at_an_end(target);
         }
@@ -158,7 +158,7 @@ private:
     }
 
     [[nodiscard]] CurvePoint at(double T) const {
-        const bool enthalpy = property_ == Property::enthalpy;
+        const bool enthalpy = property_ == InverseOf::enthalpy;
         const double value =
             enthalpy ? to_double(model_.enthalpy(as<Real>(T))) : to_double(model_.entropy(as<Real>(T)));
         if (std::isnan(value)) [[unlikely]] {
@@ -169,7 +169,7 @@ private:
 
     [[nodiscard]] double slope(double T) const {
         const double Cp = to_double(model_.heat_capacity(as<Real>(T)));
-        return property_ == Property::enthalpy || T == 0 ? Cp : Cp / T;
+        return property_ == InverseOf::enthalpy || T == 0 ? Cp : Cp / T;
     }
 
     [[nodiscard]] ThermalState state(double T) const {
@@ -193,7 +193,7 @@ private:
     }
 
     /// A value that only rounding has put beyond an end of the range belongs to that end.
-    [[nodiscard]] ThermalState at_an_end(const Target& target) const {
+    [[nodiscard]] ThermalState at_an_end(const SoughtValue& target) const {
         const CurvePoint end = target.value > last_.value ? last_ : first_;
         const double slack = 1e-11 * end.T * std::abs(slope(end.T)) + 4 * target.epsilon * std::abs(end.value);
         if (!std::isfinite(target.value) || !(std::abs(target.value - end.value) <= slack)) {
@@ -226,7 +226,7 @@ private:
     }
 
     const Model& model_;
-    Property property_;
+    InverseOf property_;
     CurvePoint first_;
     CurvePoint last_;
     std::vector<double> joins_;  ///< unless the model keeps a list of its own

@@ -19,7 +19,7 @@ struct Outputs {
 
 namespace detail {
 
-struct Values {
+struct PointValues {
     double heat_capacity;
     double enthalpy;
     double entropy;
@@ -32,7 +32,7 @@ struct Destinations {
     Real* enthalpy;
     Real* entropy;
 
-    void store(std::size_t i, const Values& values) const {
+    void store(std::size_t i, const PointValues& values) const {
         if (heat_capacity != nullptr) {
             heat_capacity[i] = static_cast<Real>(values.heat_capacity);
         }

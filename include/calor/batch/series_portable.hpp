@@ -18,7 +18,7 @@ public:
     /// At 0 K, which no power series reaches, it serves for a series of zeros.
     explicit SharedPowers(double T) : T_(T), log_(T > 0 ? std::log(T) : 0), r_(T > 0 ? 1 / T : 0) {}
 
-    [[nodiscard, gnu::always_inline]] Values operator()(const SeriesTerms<>& c) const {
+    [[nodiscard, gnu::always_inline]] PointValues operator()(const SeriesTerms<>& c) const {
         constexpr double third = 1.0 / 3;
         const double T = T_;
         const double a = c.inverse_square * r_;

@@ -124,7 +124,7 @@ template <Packable Real>
     const SpeciesPack* const packs = table.packs_at(T);
     const SharedPowers powers(T);
     const MixtureTerms terms = mixture_terms(instructions, packs, amounts);
-    Values sums = powers(SeriesTerms<>::from_array(terms));
+    PointValues sums = powers(SeriesTerms<>::from_array(terms));
     for (const std::size_t i : table.others) {
         sums.heat_capacity += amounts[i] * table.species[i].heat_capacity(T);
         sums.enthalpy += amounts[i] * table.species[i].enthalpy(T);

@@ -58,12 +58,12 @@ CALOR_AVX2_KERNEL std::size_t tabulated(const CellTable& table, std::span<const 
         for (std::size_t i = 0; i < count; i += lanes) {
             const Rows& rows = located.rows[i / lanes];
             const Pack T = load(located.keys.data() + i);
-            const auto [upper, enthalpy] = columns(rows, Cell::upper);
-            const auto [w4, w5] = columns(rows, Cell::w0 + 4);
-            const auto [w2, w3] = columns(rows, Cell::w0 + 2);
-            const auto [w0, w1] = columns(rows, Cell::w0);
-            const auto [entropy, least_enthalpy] = columns(rows, Cell::entropy_at_upper);
-            // The steps of Cell::change.
+            const auto [upper, enthalpy] = columns(rows, ForwardCell::upper);
+            const auto [w4, w5] = columns(rows, ForwardCell::w0 + 4);
+            const auto [w2, w3] = columns(rows, ForwardCell::w0 + 2);
+            const auto [w0, w1] = columns(rows, ForwardCell::w0);
+            const auto [entropy, least_enthalpy] = columns(rows, ForwardCell::entropy_at_upper);
+            // The steps of ForwardCell::change.
             const Pack x = T - upper;
             const Pack a4 = fma(w5, x, w4);
             const Pack a3 = fma(a4, x, w3);

@@ -29,14 +29,14 @@ struct CellTable {
     InverseTable from_enthalpy{};  ///< empty where Cp is negative somewhere
     InverseTable from_entropy{};
 
-    [[nodiscard]] const Cell& cell_at(double T) const {
+    [[nodiscard]] const ForwardCell& cell_at(double T) const {
         check_range(name, T, range);
         return fitted.cells[index.find(T)];
     }
 
     /// Throws NoSolution where there is no inverse.
-    [[nodiscard]] const InverseTable& inverse(Property property) const {
-        const InverseTable& table = property == Property::enthalpy ? from_enthalpy : from_entropy;
+    [[nodiscard]] const InverseTable& inverse(InverseOf property) const {
+        const InverseTable& table = property == InverseOf::enthalpy ? from_enthalpy : from_entropy;
         if (table.empty()) [[unlikely]] {
             throw_not_rising(name, property);
         }
@@ -44,13 +44,13 @@ struct CellTable {
     }
 
     /// A value that is beyond an end of the range only by the tolerance, or by rounding, belongs to that end.
-    [[nodiscard]] ThermalState invert(Property property, const Target& target) const {
+    [[nodiscard]] ThermalState invert(InverseOf property, const SoughtValue& target) const {
         const InverseTable& table = inverse(property);
         if (target.value >= table.first().value && target.value <= table.last().value) [[likely]] {
             return table(target.value);
         }
         const CurvePoint end = target.value > table.last().value ? table.last() : table.first();
-        const double natural = cell_at(end.T).heat_capacity(end.T) * (property == Property::enthalpy ? end.T : 1);
+        const double natural = cell_at(end.T).heat_capacity(end.T) * (property == InverseOf::enthalpy ? end.T : 1);
         const double slack = std::max(tolerance, 1e-11) * natural + 16 * target.epsilon * std::abs(end.value) +
                              1e-24 * (table.last().value - table.first().value);
         if (!(std::abs(target.value - end.value) <= slack)) {
@@ -60,19 +60,19 @@ struct CellTable {
     }
 };
 
-[[nodiscard]] inline CellTable cell_table(FitSource source, Known known, double tolerance) {
+[[nodiscard]] inline CellTable cell_table(TabulationSource source, Known known, double tolerance) {
     CellTable table{.name = source.name, .range = source.range, .known = known, .tolerance = tolerance, .fitted = {}};
     table.fitted = CellFitter(std::move(source), tolerance).fit();
     const FittedCells& fitted = table.fitted;
     std::vector<double> ends;
     ends.reserve(fitted.cells.size());
-    for (const Cell& cell : fitted.cells) {
-        ends.push_back(cell.row[Cell::upper]);
+    for (const ForwardCell& cell : fitted.cells) {
+        ends.push_back(cell.row[ForwardCell::upper]);
     }
     table.index = CellIndex(ends);
     if (fitted.rising) {
-        table.from_enthalpy = InverseTable(fitted, table.range.min, Property::enthalpy);
-        table.from_entropy = InverseTable(fitted, table.range.min, Property::entropy);
+        table.from_enthalpy = InverseTable(fitted, table.range.min, InverseOf::enthalpy);
+        table.from_entropy = InverseTable(fitted, table.range.min, InverseOf::entropy);
     }
     return table;
 }
@@ -111,7 +111,7 @@ private:
     [[nodiscard]] friend const detail::CellTable& table_of(const Tabulated& tabulated) { return *tabulated.table_; }
 
     template <ThermoModel Model>
-    [[nodiscard]] static detail::FitSource source_of(const Model& model, double tolerance, Range range) {
+    [[nodiscard]] static detail::TabulationSource source_of(const Model& model, double tolerance, Range range) {
         using detail::to_double;
         using Real = ScalarOf<Model>;
         const std::string name = detail::name_of(model);
@@ -124,7 +124,7 @@ private:
         detail::require_range(name, range);
         detail::check_range(name, range.min, model.range());
         detail::check_range(name, range.max, model.range());
-        detail::FitSource source{
+        detail::TabulationSource source{
             .name = name,
             .heat_capacity = [&model](double T) { return to_double(model.heat_capacity(detail::as<Real>(T))); },
             .enthalpy = [&model](double T) { return to_double(model.enthalpy(detail::as<Real>(T))); },
