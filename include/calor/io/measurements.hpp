@@ -3,6 +3,7 @@
 #include <calor/core/constants.hpp>
 #include <calor/core/error.hpp>
 #include <calor/fit/measurements.hpp>
+#include <calor/io/janaf.hpp>
 #include <calor/io/record.hpp>
 #include <calor/io/table.hpp>
 #include <calor/io/text.hpp>
@@ -252,13 +253,58 @@ private:
     TableBody body_;
 };
 
+/// Every row above 0 K gives a Cp and, but for 298.15 K, an enthalpy increment.
+[[nodiscard]] inline Measurements janaf_measurements(std::string_view text, std::string_view file) {
+    JanafTable table = JanafReader(text, file).read();
+    static_cast<void>(interpolate(table));  // for its warnings
+    Measurements data{.standard_values = {.enthalpy_of_formation = table.enthalpy_of_formation},
+                      .description = std::move(table.description),
+                      .phase = table.phases.front().name,
+                      .state = table.phases.front().state};
+    for (std::size_t i = 0; i < table.rows.size(); ++i) {
+        const JanafRow& row = table.rows[i];
+        const bool above = i > 0 && table.rows[i - 1].temperature == row.temperature;
+        if (row.temperature > 0) {
+            data.heat_capacities.push_back({row.temperature, row.heat_capacity, {}, row.line, above});
+        }
+        if (row.temperature > 0 && (row.temperature != reference_temperature || above)) {
+            data.enthalpies.push_back({row.temperature, row.enthalpy_increment, {}, row.line, above});
+        }
+        if (row.temperature == reference_temperature && !above) {
+            data.standard_values.entropy = row.entropy;
+        }
+    }
+    for (std::size_t i = 1; i < table.phases.size(); ++i) {
+        const JanafRow& below = table.rows[table.phases[i - 1].last_row];
+        const JanafRow& above = table.rows[table.phases[i - 1].last_row + 1];
+        data.transitions.push_back({above.temperature,
+                                    std::max(0.0, above.enthalpy_increment - below.enthalpy_increment),
+                                    table.phases[i].name, table.phases[i].state});
+    }
+    return data;
+}
+
 }  // namespace detail
 
-/// Heat capacities, enthalpy increments or both, in SI per mole, from the UTF-8 text of a table. What was passed over
+/// Heat capacities, enthalpy increments or both, in SI per mole, from the UTF-8 text of a user's table or a
+/// JANAF table. What was passed over
 /// is in `description.notes`. Throws ParseError, naming `file` and the line.
 [[nodiscard]] inline Measurements parse_measurements(std::string_view text, const TableOptions& options = {},
                                                      std::string_view file = "measurements") {
-    return detail::MeasurementReader(text, file, options).read();
+    if (!is_janaf(text)) {
+        return detail::MeasurementReader(text, file, options).read();
+    }
+    Measurements data = detail::janaf_measurements(text, file);
+    for (const auto& [quantity, choice] : options.columns) {
+        if (choice.column == "none" && (quantity == Quantity::heat_capacity || quantity == Quantity::enthalpy)) {
+            (quantity == Quantity::enthalpy ? data.enthalpies : data.heat_capacities).clear();
+        } else if (!choice.column.empty() || !choice.unit.empty()) {
+            throw InvalidArgument(std::string(file) + ": a JANAF table has fixed columns and units; `none` leaves " +
+                                  "out its Cp or its enthalpy");
+        }
+    }
+    data.description.formula = options.formula ? options.formula : data.description.formula;
+    return data;
 }
 
 [[nodiscard]] inline Measurements read_measurements(const std::filesystem::path& path,
