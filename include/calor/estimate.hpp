@@ -1,0 +1,37 @@
+#pragma once
+
+// An inorganic solid from its formula alone. The method and its measured errors: docs/estimate.md.
+
+#include <calor/core/formula.hpp>
+#include <calor/estimate/estimator.hpp>
+#include <calor/estimate/fitted.hpp>
+#include <calor/estimate/result.hpp>
+
+#include <string>
+#include <string_view>
+
+namespace calor {
+namespace detail {
+
+/// Set up at the first estimate, and constant from then on.
+[[nodiscard]] inline const Estimator& builtin_estimator() {
+    static const Estimator estimator(fitted_estimator_parameters());
+    return estimator;
+}
+
+}  // namespace detail
+
+/// The enthalpy of formation, S, Cp and molar volume at 298.15 K with their standard deviations, and a model through
+/// them. Only the composition counts, so polymorphs and isomers get one answer. Throws InvalidArgument, with the
+/// reason, for an ion, an organic compound, an element that no training solid holds, or known values that no solid can
+/// have.
+[[nodiscard]] inline Estimate estimate(const Formula& formula, const EstimateOptions& options = {}) {
+    return detail::builtin_estimator().estimate(formula.to_string(), formula, options);
+}
+
+/// The same from text, such as `GdCl3·6H2O`, which becomes the estimate's name. Throws ParseError too.
+[[nodiscard]] inline Estimate estimate(std::string_view formula, const EstimateOptions& options = {}) {
+    return detail::builtin_estimator().estimate(std::string(formula), Formula(formula), options);
+}
+
+}  // namespace calor

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <calor/core/error.hpp>
+#include <calor/core/formula.hpp>
+#include <calor/core/message.hpp>
+#include <calor/estimate/constitution.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+// What a composition alone says about whether it is the kind of solid that the estimator was trained on.
+namespace calor::detail {
+
+[[noreturn]] inline void refuse_to_estimate(const std::string& name, const std::string& why) {
+    throw InvalidArgument("cannot estimate " + name + ": " + why);
+}
+
+/// C and H together, where the C is not that of a carbonate and the H is not that of water or ammonium.
+[[nodiscard]] inline bool is_organic(const Formula& formula, const Constitution& solid) {
+    const Ion C = solid.ion("C");
+    if (C.amount == 0 || formula.count("H") == 0) {
+        return false;
+    }
+    const bool only_ammonium = std::ranges::none_of(
+        solid.ions, [](const Ion& ion) { return ion.element->is_metal() && !ion.element->is("NH4"); });
+    return only_ammonium ? !solid.has_metal() || formula.count("O") < 2 * formula.count("C") || C.state < 3
+                         : C.state < 2;
+}
+
+/// Whether the usual oxidation states account for a salt. Mixed valence does, and so do peroxides and superoxides.
+[[nodiscard]] inline bool charges_balance(const Constitution& solid) {
+    const auto is_halogen = [](const Ion& ion) { return ion.element->row.group == 17; };
+    const bool salt = std::ranges::any_of(
+        solid.ions, [&](const Ion& ion) { return ion.state < 0 && (is_halogen(ion) || ion.element->is("O")); });
+    return !salt || std::ranges::all_of(solid.ions, [&](const Ion& ion) {
+        const auto& row = ion.element->row;
+        const bool active = row.group <= 2 && !ion.element->is("H");
+        if (ion.element->is("O")) {
+            const bool peroxide =
+                std::ranges::any_of(solid.ions, [](const Ion& one) { return one.element->row.group <= 2; });
+            return ion.state < -1.95 || (peroxide && ion.state <= -0.5);
+        }
+        if (is_halogen(ion)) {
+            return std::abs(ion.state) > 0.95;
+        }
+        return active ? ion.state > ion.element->states.back() - 0.05
+                      : !ion.element->is_metal() || std::abs(ion.state) > 0.95;
+    });
+}
+
+/// The reasons for doubt. Throws InvalidArgument for what is no inorganic solid at all.
+[[nodiscard]] inline std::vector<std::string> doubts_about(const std::string& name, const Formula& formula,
+                                                           const Constitution& solid) {
+    if (formula.counts().size() == 1) {
+        if (!solid.ions.front().element->is_solid()) {
+            refuse_to_estimate(name, "this element is not a solid at 298.15 K");
+        }
+        return {};
+    }
+    if (is_organic(formula, solid)) {
+        refuse_to_estimate(name,
+                           "it looks organic (C and H, not as carbonate and water), and the estimator was trained on "
+                           "inorganic solids");
+    }
+    std::vector<std::string> doubts;
+    if (!solid.has_metal()) {
+        doubts.emplace_back(
+            "it holds no metal, so it may be made of molecules and be a gas or a liquid at 298.15 K; the "
+            "estimate is for a solid, and few like it were in the training data");
+    } else if (formula.count("H") > 0 && solid.ion("C").amount > 0 && solid.ion("C").state < 4) {
+        doubts.emplace_back("it may be the salt of an organic acid, and none was in the training data");
+    }
+    if (solid.has_metal() && !charges_balance(solid)) {
+        doubts.emplace_back(
+            "the usual oxidation states do not balance its charges, so it may not exist: check the formula");
+    }
+    return doubts;
+}
+
+}  // namespace calor::detail

@@ -1,0 +1,128 @@
+#include "data.hpp"
+
+#include <calor/database.hpp>
+#include <calor/io/text.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace train {
+namespace {
+
+using calor::detail::hot_temperature;
+constexpr double T0 = calor::reference_temperature;
+
+class Collection {
+public:
+    /// One entry for HgCl and Hg₂Cl₂.
+    Solid& operator[](const calor::Formula& formula) {
+        std::string key;
+        for (const auto& [symbol, amount] : formula.counts()) {
+            key += symbol + calor::detail::to_fixed(amount / formula.atoms(), 4);
+        }
+        return solids_.try_emplace(key, Solid{formula}).first->second;
+    }
+
+    [[nodiscard]] std::vector<Solid> all() const {
+        std::vector<Solid> all;
+        all.reserve(solids_.size());
+        for (const auto& entry : solids_) {
+            all.push_back(entry.second);
+        }
+        return all;
+    }
+
+private:
+    std::map<std::string, Solid> solids_;
+};
+
+/// Two sources of one value count alike.
+void add_source(Solid& solid, Quantity quantity, double value) {
+    solid.target[quantity] = (solid.target[quantity].value_or(value) + value) / 2;
+}
+
+void add_listed(Collection& solids, const std::filesystem::path& path) {
+    const std::string text = calor::read_text_file(path);
+    const std::vector<std::string_view> lines = calor::detail::split_lines(text, path.string());
+    if (lines.empty() || lines.front() != "formula,Hf298,S298,Cp298,V") {
+        throw calor::ParseError(path.string(), 1, "the header must be formula,Hf298,S298,Cp298,V");
+    }
+    for (std::size_t i = 1; i < lines.size(); ++i) {
+        std::string_view rest = lines[i];
+        if (std::ranges::count(rest, ',') != 4) {
+            throw calor::ParseError(path.string(), i + 1, "a row must have five cells");
+        }
+        const calor::Formula formula(rest.substr(0, rest.find(',')));
+        Solid& solid = solids[formula];
+        for (const Quantity quantity :
+             {Quantity::enthalpy, Quantity::entropy, Quantity::heat_capacity, Quantity::volume}) {
+            rest.remove_prefix(rest.find(',') + 1);
+            const std::string_view cell = rest.substr(0, rest.find(','));
+            if (const auto value = calor::detail::parse_number(cell)) {
+                solid.listed[quantity] = *value / formula.atoms() * (quantity == Quantity::volume ? 1e-6 : 1);
+            } else if (!cell.empty()) {
+                throw calor::ParseError(path.string(), i + 1, calor::detail::quote(cell) + " is not a number");
+            }
+        }
+        solid.target = solid.listed;
+    }
+}
+
+void add_database(Collection& solids) {
+    for (const calor::Record& record : calor::builtin_database().records()) {
+        if (record.state != calor::State::solid || !record.formula || record.usable_intervals().empty()) {
+            continue;
+        }
+        const calor::Formula& formula = *record.formula;
+        const auto model = record.model();
+        const auto has_facts = [](const auto& entry) { return calor::detail::find_facts(entry.first) != nullptr; };
+        if (!std::ranges::all_of(formula.counts(), has_facts)) {
+            continue;
+        }
+        if (model.range().contains(T0) && model.range().max > T0) {
+            Solid& solid = solids[formula];
+            add_source(solid, Quantity::entropy, model.entropy(T0) / formula.atoms());
+            add_source(solid, Quantity::heat_capacity, model.heat_capacity(T0) / formula.atoms());
+            if (!solid.is_element()) {
+                add_source(solid, Quantity::enthalpy, model.enthalpy(T0) / formula.atoms());
+            }
+        }
+        if (model.range().contains(hot_temperature)) {
+            add_source(solids[formula], Quantity::hot_heat_capacity,
+                       model.heat_capacity(hot_temperature) / formula.atoms());
+        }
+    }
+}
+
+void add_janaf(Collection&, const std::filesystem::path&) {}
+
+}  // namespace
+
+std::vector<Solid> read_solids(const std::filesystem::path& folder) {
+    Collection solids;
+    add_listed(solids, folder / "solids.csv");
+    add_database(solids);
+    add_janaf(solids, folder / "janaf");
+    for (const calor::detail::ElementFacts& element : calor::detail::periodic_table()) {
+        if (element.is_solid()) {
+            solids[calor::Formula(element.row.symbol)].target[Quantity::volume] = 1e-6 * element.row.volume;
+        }
+    }
+    return solids.all();
+}
+
+ByQuantity<double> water_of_hydration() {
+    const calor::Substance ice = calor::builtin_database().substance("H2O(cr)");
+    const double melting = ice.range().max;
+    const double slope = (ice.heat_capacity(melting) - ice.heat_capacity(melting - 25)) / 25;
+    const double Cp = ice.heat_capacity(melting) + slope * (T0 - melting);
+    const double mean_Cp = (Cp + ice.heat_capacity(melting)) / 2;
+    return {{ice.enthalpy(melting) + mean_Cp * (T0 - melting), ice.entropy(melting) + mean_Cp * std::log(T0 / melting),
+             Cp, 0,
+             calor::builtin_database().substance("H2O(g)").heat_capacity(hot_temperature) + 2 * calor::gas_constant}};
+}
+
+}  // namespace train

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <calor/estimate/parameters.hpp>
+
+#include <filesystem>
+
+namespace train {
+
+/// Writes fitted-parameters.csv and fitted-weights.csv, which include/calor/estimate/fitted.hpp reads.
+void write_parameters(const calor::detail::EstimatorParameters& parameters, const std::filesystem::path& folder);
+
+}  // namespace train

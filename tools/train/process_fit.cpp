@@ -1,0 +1,256 @@
+#include "process_fit.hpp"
+
+#include <calor/core/error.hpp>
+
+#include <Eigen/Cholesky>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+
+namespace train {
+namespace {
+
+using calor::detail::Kernel;
+using calor::detail::Parts;
+using calor::detail::PartTable;
+using calor::detail::Shape;
+using Eigen::ArrayXd;
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+/// Wᵀ M W or W M Wᵀ for a symmetric M, where W holds the weights of the points in the solids.
+MatrixXd carry(const MatrixXd& M, const PartTable& table, Index size, bool to_solids) {
+    MatrixXd result = M;
+    for (int side = 0; side < 2; ++side) {
+        MatrixXd next = MatrixXd::Zero(result.rows(), size);
+        for (const PartTable::Link& link : table.links) {
+            next.col(to_solids ? link.solid : link.point) +=
+                link.weight * result.col(to_solids ? link.point : link.solid);
+        }
+        result = side == 0 ? next.transpose() : next;
+    }
+    return result;
+}
+
+/// One term of the covariance. Its parameters are the logarithms of its scales, in units of each coordinate's spread,
+/// and last that of its amplitude.
+class TermFit {
+public:
+    TermFit(Kernel kernel, std::span<const Parts> solids)
+        : kernel_(std::move(kernel)), table_(solids, kernel_.term), solids_(std::ssize(solids)) {
+        const MatrixXd& X = table_.points;
+        spread_ = (X.rowwise() - X.colwise().mean()).colwise().norm().transpose() / std::sqrt(X.rows());
+        spread_ = (spread_ < 1e-9).select(kernel_.shape == Shape::linear ? 0.2 : 1.0, spread_);
+    }
+
+    [[nodiscard]] Index size() const { return spread_.size() + 1; }
+    [[nodiscard]] const Kernel& kernel() const { return kernel_; }
+
+    [[nodiscard]] VectorXd start() const {
+        const bool linear = kernel_.shape == Shape::linear;
+        const double log_scale = -0.5 * std::log(spread_.size()) - (kernel_.shape == Shape::city_block ? 1.7 : 0.5);
+        VectorXd theta = VectorXd::Constant(size(), linear ? -2 : log_scale);
+        theta[size() - 1] = linear ? 0 : -1.5;
+        return theta;
+    }
+
+    /// Takes these parameters and gives the term's covariance of the solids.
+    MatrixXd covariance(const VectorXd& theta) {
+        const ArrayXd scales = theta.head(size() - 1).array().exp() / spread_;
+        kernel_.scales.assign(scales.begin(), scales.end());
+        kernel_.variance = std::exp(2 * theta[size() - 1]);
+        const Index count = table_.points.rows();
+        k_.resize(count, count);
+        r_.resize(count, count);
+        for (Index j = 0; j < count; ++j) {
+            const VectorXd point = table_.points.row(j);
+            r_.col(j) = separations(kernel_, table_.points, {point.data(), kernel_.scales.size()});
+            k_.col(j) = covariances(kernel_, r_.col(j));
+        }
+        return carry(k_.matrix(), table_, solids_, true);
+    }
+
+    /// ½ tr(G ∂K/∂θ), at the parameters last taken.
+    [[nodiscard]] VectorXd gradient(const MatrixXd& G) const {
+        MatrixXd M = carry(G, table_, k_.rows(), false);
+        const MatrixXd Z = table_.points * Eigen::Map<const VectorXd>(kernel_.scales.data(), size() - 1).asDiagonal();
+        VectorXd g = VectorXd::Zero(size());
+        g[size() - 1] = (M.array() * k_).sum();
+        if (kernel_.shape == Shape::linear) {
+            g.head(size() - 1) = kernel_.variance * (M * Z).cwiseProduct(Z).colwise().sum();
+        } else if (kernel_.shape == Shape::city_block) {
+            M.array() *= k_;
+            for (Index j = 0; j < Z.rows(); ++j) {
+                for (Index d = 0; d < Z.cols(); ++d) {
+                    g[d] -= ((Z.col(d).head(j).array() - Z(j, d)).abs() * M.col(j).head(j).array()).sum();
+                }
+            }
+        } else {
+            // −(dk/dr)/r, then ½ Σ M (zᵢ − zⱼ)² as matrix products.
+            if (kernel_.shape == Shape::smooth) {
+                M.array() *= k_ / (1 + r_);
+            } else {
+                M.array() *= (r_ > 1e-6).select(k_ / r_, 0.0);
+            }
+            g.head(size() - 1) = (M * Z - M.rowwise().sum().asDiagonal() * Z).cwiseProduct(Z).colwise().sum();
+        }
+        return g;
+    }
+
+private:
+    Kernel kernel_;
+    PartTable table_;
+    Index solids_;
+    ArrayXd spread_;
+    Eigen::ArrayXXd k_;
+    Eigen::ArrayXXd r_;
+};
+
+/// Maximises the posterior of the parameters by Adam's method. The noise is Student-t: each step also gives every
+/// solid the noise variance that it is expected to have, so that a wrong table entry bends nothing round it.
+class Tuner {
+public:
+    Tuner(const Recipe& recipe, std::span<const Parts> solids, VectorXd y, MatrixXd noise_signs)
+        : recipe_(recipe),
+          y_(std::move(y)),
+          noise_signs_(std::move(noise_signs)),
+          inflation_(ArrayXd::Ones(y_.size())) {
+        for (const Kernel& kernel : recipe.kernels) {
+            const TermFit& term = terms_.emplace_back(kernel, solids);
+            start_.conservativeResize(start_.size() + term.size());
+            start_.tail(term.size()) = term.start();
+        }
+        start_.conservativeResize(start_.size() + noise_signs_.cols());
+        start_.tail(noise_signs_.cols()) = -2.5 * VectorXd::Unit(noise_signs_.cols(), 0);
+
+        VectorXd theta = start_;
+        ArrayXd mean = ArrayXd::Zero(theta.size());
+        ArrayXd square = mean;
+        for (int step = 1; step <= recipe.steps; ++step) {
+            solve(theta);
+            const ArrayXd g = gradient() + (theta - start_) / (recipe.prior_width * recipe.prior_width);
+            mean = 0.7 * mean + 0.3 * g;
+            square = 0.9 * square + 0.1 * g.square();
+            const double rate = 0.25 * (1 - 0.9 * (step - 1) / recipe.steps) / (1 - std::pow(0.7, step));
+            theta.array() -= rate * mean / ((square / (1 - std::pow(0.9, step))).sqrt() + 1e-8);
+            if (step > 5) {
+                const ArrayXd noise = usual_noise_ * inflation_;
+                const ArrayXd unsure = (noise - noise.square() * inverse_.diagonal().array()).max(0);
+                inflation_ =
+                    (recipe.tail + ((weights_.array() * noise).square() + unsure) / usual_noise_) / (recipe.tail + 1);
+            }
+        }
+        solve(theta);
+    }
+
+    [[nodiscard]] const std::vector<TermFit>& terms() const { return terms_; }
+    [[nodiscard]] const VectorXd& weights() const { return weights_; }
+    [[nodiscard]] double noise() const { return usual_noise_.mean(); }
+
+    /// Each value less its prediction from all the others.
+    [[nodiscard]] ArrayXd misses() const { return weights_.array() / inverse_.diagonal().array(); }
+
+private:
+    void solve(const VectorXd& theta) {
+        usual_noise_ = (2 * noise_signs_ * theta.tail(noise_signs_.cols())).array().exp() + 1e-5;
+        MatrixXd K = (usual_noise_ * inflation_).matrix().asDiagonal();
+        Index offset = 0;
+        for (TermFit& term : terms_) {
+            K += term.covariance(theta.segment(offset, term.size()));
+            offset += term.size();
+        }
+        const Eigen::LLT<MatrixXd> cholesky(K);
+        if (cholesky.info() != Eigen::Success) {
+            throw calor::NoSolution("the covariance matrix is not positive definite");
+        }
+        inverse_ = cholesky.solve(MatrixXd::Identity(K.rows(), K.rows()));
+        weights_ = inverse_ * y_;
+    }
+
+    /// Of minus the log likelihood (Rasmussen and Williams's eqs. 5.9 and 5.13, the latter with Student-t tails).
+    [[nodiscard]] VectorXd gradient() const {
+        MatrixXd G = inverse_ - weights_ * weights_.transpose();
+        if (recipe_.loo_share > 0) {
+            const ArrayXd precision = inverse_.diagonal();
+            const ArrayXd z2 = misses().square() * precision;
+            const ArrayXd trust = (recipe_.tail + 1) / (recipe_.tail + z2);
+            const VectorXd u = inverse_ * (trust * misses()).matrix();
+            const MatrixXd scaled = inverse_ * ((1 + trust * z2) / precision).matrix().asDiagonal();
+            const MatrixXd cross = u * weights_.transpose();
+            G += recipe_.loo_share * (scaled * inverse_ - cross - cross.transpose() - G);
+        }
+        VectorXd g(start_.size());
+        Index offset = 0;
+        for (const TermFit& term : terms_) {
+            g.segment(offset, term.size()) = term.gradient(G);
+            offset += term.size();
+        }
+        g.tail(noise_signs_.cols()) =
+            noise_signs_.transpose() * (G.diagonal().array() * usual_noise_ * inflation_).matrix();
+        return g;
+    }
+
+    Recipe recipe_;
+    VectorXd y_;
+    MatrixXd noise_signs_;
+    ArrayXd inflation_;
+    std::vector<TermFit> terms_;
+    VectorXd start_;
+    ArrayXd usual_noise_;
+    MatrixXd inverse_;
+    VectorXd weights_;
+};
+
+/// Fits ln σ to the leave-one-out errors as the scale of a Laplace distribution, by Fisher scoring, and then widens it
+/// so that 2σ holds 96 % of them: a little over a normal's 95.4 %, since the scales were tuned on these same solids.
+void calibrate(calor::detail::ProcessParameters& p, std::span<const Parts> solids) {
+    const calor::detail::Process process(p, solids);
+    MatrixXd signs(std::ssize(solids), std::ssize(p.error_slopes));
+    std::vector<double> distances;
+    for (Index i = 0; i < signs.rows(); ++i) {
+        const auto prediction = process.predict(solids[static_cast<std::size_t>(i)], i);
+        signs.row(i) = Eigen::Map<const VectorXd>(prediction.signs.data(), signs.cols());
+        distances.push_back(prediction.distance);
+    }
+    const Eigen::Map<const ArrayXd> misses(p.misses.data(), signs.rows());
+    const Eigen::LLT<MatrixXd> information(signs.transpose() * signs);
+    VectorXd slopes = std::log(misses.mean()) * VectorXd::Unit(signs.cols(), 0);
+    ArrayXd ratios;
+    for (int step = 0; step < 50; ++step) {
+        ratios = misses / (signs * slopes).array().exp();
+        slopes += 0.5 * information.solve(signs.transpose() * (ratios.min(6) - 1).matrix());
+    }
+    slopes[0] += std::log(quantile({ratios.begin(), ratios.end()}, 0.96) / 2);
+    std::ranges::copy(slopes, p.error_slopes.begin());
+    p.far = quantile(distances, 0.995);
+}
+
+}  // namespace
+
+double quantile(std::vector<double> values, double share) {
+    std::ranges::sort(values);
+    return values.at(static_cast<std::size_t>(share * static_cast<double>(values.size())));
+}
+
+calor::detail::ProcessParameters fit_process(const Recipe& recipe, std::span<const Parts> solids,
+                                             const VectorXd& values, const MatrixXd& noise_signs) {
+    calor::detail::ProcessParameters p{.mean = values.mean()};
+    const double spread = std::sqrt((values.array() - p.mean).square().mean());
+    const Tuner tuner(recipe, solids, (values.array() - p.mean) / spread, noise_signs);
+    for (const TermFit& term : tuner.terms()) {
+        p.kernels.push_back(term.kernel());
+        p.kernels.back().variance *= spread * spread;
+    }
+    p.noise = tuner.noise() * spread * spread;
+    const VectorXd weights = tuner.weights() / spread;
+    const ArrayXd misses = tuner.misses().abs() * spread;
+    p.weights.assign(weights.begin(), weights.end());
+    p.misses.assign(misses.begin(), misses.end());
+    calibrate(p, solids);
+    return p;
+}
+
+}  // namespace train
