@@ -1,0 +1,71 @@
+#pragma once
+
+#include <calor/fit/linear_curve.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace calor::detail::fitting {
+
+/// A polynomial of degree six at most, from its constant term up.
+using Sextic = std::array<double, 7>;
+
+/// A polynomial in x, which runs from −1 to 1 over `range`, as one in T.
+[[nodiscard]] inline Sextic in_powers_of_temperature(const Sextic& polynomial, Range range) {
+    const double slope = 2 / (range.max - range.min);
+    const double intercept = -(range.max + range.min) / (range.max - range.min);
+    Sextic result{};
+    for (std::size_t n = polynomial.size(); n-- > 0;) {  // Horner's rule
+        for (std::size_t k = result.size() - 1; k > 0; --k) {
+            result[k] = result[k] * intercept + result[k - 1] * slope;
+        }
+        result[0] = result[0] * intercept + polynomial[n];
+    }
+    return result;
+}
+
+/// Ranges of consecutive powers, with Cp and its slope continuous at the joins whatever the parameters.
+///
+/// In a NASA-9 range q = Cp·T² is a polynomial (in a NASA-7 range Cp is), so this is a spline in q. Its parameters are
+/// q and T·dq/dT at every edge, through Hermite's cubics, and in each range the sizes of (1 − x²)²·xᵏ, which vanish
+/// with their slopes at both ends. A narrow range gets fewer of those.
+[[nodiscard]] inline LinearCurve smooth_ranges(const std::vector<PowerTerm>& terms, const std::vector<double>& joins,
+                                               const PhaseData& data) {
+    constexpr std::array<Sextic, 7> shapes{{{0.5, -0.75, 0, 0.25},       // value at x = −1
+                                            {0.25, -0.25, -0.25, 0.25},  // slope there
+                                            {0.5, 0.75, 0, -0.25},       // value at x = 1
+                                            {-0.25, -0.25, 0.25, 0.25},  // slope there
+                                            {1, 0, -2, 0, 1},
+                                            {0, 1, 0, -2, 0, 1},
+                                            {0, 0, 1, 0, -2, 0, 1}}};
+    std::vector<Range> ranges;
+    std::size_t size = 2 * (joins.size() + 2);
+    std::size_t next_inner = size;
+    const auto shapes_in = [&](Range range) {
+        return std::clamp<std::size_t>(terms_for_width(range), 4, terms.size());
+    };
+    for (std::size_t r = 0; r <= joins.size(); ++r) {
+        ranges.push_back({r == 0 ? data.range.min : joins[r - 1], r == joins.size() ? data.range.max : joins[r]});
+        size += shapes_in(ranges.back()) - 4;
+    }
+    std::vector<MatrixXd> maps;
+    for (const Range range : ranges) {
+        MatrixXd map = MatrixXd::Zero(static_cast<Index>(size) + 1, static_cast<Index>(terms.size()));
+        const double half = (range.max - range.min) / 2;
+        for (std::size_t shape = 0; shape < shapes_in(range); ++shape) {
+            const std::size_t parameter = shape < 4 ? 2 * maps.size() + shape : next_inner++;
+            const double factor = shape == 1 ? half / range.min : shape == 3 ? half / range.max : 1;
+            const Sextic powers = in_powers_of_temperature(shapes.at(shape), range);
+            for (std::size_t k = 0; k < terms.size(); ++k) {
+                map(static_cast<Index>(parameter), static_cast<Index>(k)) = factor * powers.at(k);
+            }
+        }
+        maps.push_back(std::move(map));
+    }
+    return {terms, joins, std::move(maps), data};
+}
+
+}  // namespace calor::detail::fitting
