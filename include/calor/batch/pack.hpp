@@ -20,6 +20,7 @@
 #define CALOR_HAS_AVX2_KERNELS
 #define CALOR_AVX2_KERNEL [[gnu::target("avx2,fma"), gnu::noinline, maybe_unused]] static
 #define CALOR_AVX2_INLINE [[gnu::target("avx2,fma"), gnu::always_inline, maybe_unused]] static inline
+#define CALOR_AVX2_MEMBER [[gnu::target("avx2,fma"), gnu::always_inline]]
 #endif
 
 namespace calor::detail {
@@ -101,17 +102,21 @@ CALOR_AVX2_INLINE void store(float* to, Pack x) {
     *reinterpret_cast<UnalignedFloatPack*>(to) = __builtin_convertvector(x, FloatPack);
 }
 
+CALOR_AVX2_INLINE Pack join(HalfPack a, HalfPack b) {
+#ifdef __clang__
+    return __builtin_shufflevector(a, b, 0, 1, 2, 3);
+#else
+    return __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(a), b, 1);
+#endif
+}
+
 /// Two doubles from `low`, then two from `high`.
 CALOR_AVX2_INLINE Pack load_halves(const double* low, const double* high) {
     HalfPack a;
     HalfPack b;
     std::memcpy(&a, low, sizeof a);
     std::memcpy(&b, high, sizeof b);
-#ifdef __clang__
-    return __builtin_shufflevector(a, b, 0, 1, 2, 3);
-#else
-    return __builtin_ia32_vinsertf128_pd256(__builtin_ia32_pd256_pd(a), b, 1);
-#endif
+    return join(a, b);
 }
 
 /// A table's row for each lane.

@@ -1,6 +1,6 @@
 #pragma once
 
-// The formulas of models/power_series.hpp, four temperatures at a time. Both kernels do the same arithmetic, so a
+// The formulas of models/power_series.hpp, four temperatures at a time. All kernels do the same arithmetic, so a
 // result does not depend on its neighbours, or on how an array is shared out among threads.
 
 #include <calor/batch/outputs.hpp>
@@ -9,8 +9,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
+#include <cstring>
 #include <span>
 
 #ifdef CALOR_HAS_AVX2_KERNELS
@@ -22,25 +24,54 @@ struct alignas(32) LaneTerms {
     Pack half_inverse_square, four_thirds_square, four_thirds_cube, four_fifths_fourth;
 };
 
+CALOR_AVX2_INLINE LaneTerms lane_terms(Pack a, Pack b, Pack c0, Pack c1, Pack c2, Pack c3, Pack c4, Pack H, Pack S) {
+    return {a, b, c0, c1, c2, c3, c4, H, S, a * 0.5, c2 * (4.0 / 3), c3 * (4.0 / 3), c4 * 0.8};
+}
+
 CALOR_AVX2_INLINE LaneTerms lane_terms(const Rows& rows) {
-    const auto [inverse_square, inverse] = columns(rows, 0);
-    const auto [constant, linear] = columns(rows, 2);
-    const auto [square, cube] = columns(rows, 4);
-    const auto [fourth, enthalpy_offset] = columns(rows, 6);
-    const Pack entropy_offset = columns(rows, 8).first;
-    return {inverse_square,
-            inverse,
-            constant,
-            linear,
-            square,
-            cube,
-            fourth,
-            enthalpy_offset,
-            entropy_offset,
-            inverse_square * 0.5,
-            square * (4.0 / 3),
-            cube * (4.0 / 3),
-            fourth * 0.8};
+    const auto [a, b] = columns(rows, 0);
+    const auto [c0, c1] = columns(rows, 2);
+    const auto [c2, c3] = columns(rows, 4);
+    const auto [c4, H] = columns(rows, 6);
+    return lane_terms(a, b, c0, c1, c2, c3, c4, H, columns(rows, 8).first);
+}
+
+/// Which row each lane falls into.
+using RowNumbers = std::array<std::size_t, lanes>;
+
+CALOR_AVX2_INLINE LaneTerms lane_terms(const SeriesRow* rows, const RowNumbers& row) {
+    return lane_terms({rows[row[0]].values.data(), rows[row[1]].values.data(), rows[row[2]].values.data(),
+                       rows[row[3]].values.data()});
+}
+
+/// Every pair of a few rows, interleaved: the terms of two lanes are then read at once, with half the shuffling.
+class RowPairs {
+public:
+    static constexpr std::size_t most_rows = 8;
+
+    [[gnu::always_inline]] explicit RowPairs(std::span<const SeriesRow> rows) {
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            for (std::size_t j = 0; j < rows.size(); ++j) {
+#pragma GCC unroll 9
+                for (std::size_t k = 0; k < 9; ++k) {
+                    pairs_[i * most_rows + j][k] = HalfPack{rows[i].values[k], rows[j].values[k]};
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] const HalfPack* pair(std::size_t i, std::size_t j) const { return pairs_[i * most_rows + j].data(); }
+
+private:
+    std::array<std::array<HalfPack, 9>, most_rows * most_rows> pairs_;
+};
+
+CALOR_AVX2_INLINE LaneTerms lane_terms(const RowPairs* pairs, const RowNumbers& row) {
+    const HalfPack* const low = pairs->pair(row[0], row[1]);
+    const HalfPack* const high = pairs->pair(row[2], row[3]);
+    return lane_terms(join(low[0], high[0]), join(low[1], high[1]), join(low[2], high[2]), join(low[3], high[3]),
+                      join(low[4], high[4]), join(low[5], high[5]), join(low[6], high[6]), join(low[7], high[7]),
+                      join(low[8], high[8]));
 }
 
 struct Powers {
@@ -81,7 +112,7 @@ CALOR_AVX2_KERNEL std::size_t two_rows(const SeriesRow& low, const SeriesRow& hi
         const std::array<const double*, 2> row{low.values.data(), high.values.data()};
         table[way] = lane_terms({row[way & 1U], row[(way >> 1U) & 1U], row[(way >> 2U) & 1U], row[way >> 3U]});
     }
-    const Pack join = all(low.upper());
+    const Pack upper = all(low.upper());
     const Interval limits = interval(range.min, range.max);
 
     // Three packs are under way at once, which hides the wait for the divisions and the logarithm.
@@ -98,65 +129,77 @@ CALOR_AVX2_KERNEL std::size_t two_rows(const SeriesRow& low, const SeriesRow& hi
         log = finish_log(next);
         next = reduce_log(ahead);
         reciprocal = 1.0 / load(T + i + lanes);
-        store_series(table[signs(powers.T > join)], powers, out, i);
+        store_series(table[signs(powers.T > upper)], powers, out, i);
     }
     for (const std::size_t last = i + 2 * lanes; i < last; i += lanes) {
         const Pack t = load(T + i);
-        store_series(table[signs(t > join)], {t, 1.0 / t, finish_log(reduce_log(t))}, out, i);
+        store_series(table[signs(t > upper)], {t, 1.0 / t, finish_log(reduce_log(t))}, out, i);
     }
     return i;
 }
 
-/// Any number of rows, for at most a block of temperatures that all lie in them. Three short loops run faster than one
-/// long one, as the processor can then overlap their iterations.
+/// Counts the joins below each of a block's temperatures, four packs to a join. False if one is outside `range`.
 template <Packable Real>
-CALOR_AVX2_KERNEL void many_rows(std::span<const SeriesRow> rows, const Real* T, const Destinations<Real> out,
-                                 std::size_t begin, std::size_t end) {
-    struct alignas(32) Stage {
-        Pack log;
-        Mask row;
-    };
-    std::array<Stage, block_size / lanes> stages;
-    const std::size_t packs = (end - begin) / lanes;
-    const Real* const block = T + begin;
+CALOR_AVX2_INLINE bool number_rows(std::span<const SeriesRow> rows, Range range, const Real* T, std::size_t packs,
+                                   RowNumbers* numbers) {
+    const Interval limits = interval(range.min, range.max);
+    Mask beyond{};
     for (std::size_t k = 0; k < packs; k += 4) {
-        const Pack a = load(block + k * lanes);
-        const Pack b = load(block + std::min(k + 1, packs - 1) * lanes);
-        const Pack c = load(block + std::min(k + 2, packs - 1) * lanes);
-        const Pack d = load(block + std::min(k + 3, packs - 1) * lanes);
+        const Pack a = load(T + k * lanes);
+        const Pack b = load(T + std::min(k + 1, packs - 1) * lanes);
+        const Pack c = load(T + std::min(k + 2, packs - 1) * lanes);
+        const Pack d = load(T + std::min(k + 3, packs - 1) * lanes);
+        beyond |= outside(limits, a) | outside(limits, b) | outside(limits, c) | outside(limits, d);
         Mask row_a{};
         Mask row_b{};
         Mask row_c{};
         Mask row_d{};
         for (const SeriesRow& row : rows.first(rows.size() - 1)) {
-            const Pack join = all(row.upper());
-            row_a -= a > join;
-            row_b -= b > join;
-            row_c -= c > join;
-            row_d -= d > join;
+            const Pack upper = all(row.upper());
+            row_a -= a > upper;
+            row_b -= b > upper;
+            row_c -= c > upper;
+            row_d -= d > upper;
         }
-        stages[k].row = row_a;
-        stages[k + 1].row = row_b;
-        stages[k + 2].row = row_c;
-        stages[k + 3].row = row_d;
+        std::memcpy(&numbers[k], &row_a, sizeof(Mask));
+        std::memcpy(&numbers[k + 1], &row_b, sizeof(Mask));
+        std::memcpy(&numbers[k + 2], &row_c, sizeof(Mask));
+        std::memcpy(&numbers[k + 3], &row_d, sizeof(Mask));
     }
-    ReducedLog next = reduce_log(load(block));
-    for (std::size_t k = 0; k < packs; ++k) {
-        const ReducedLog reduced = next;
-        next = reduce_log(load(block + std::min(k + 1, packs - 1) * lanes));
-        stages[k].log = finish_log(reduced);
-    }
-    Pack r = 1.0 / load(block);
-    for (std::size_t k = 0; k < packs; ++k) {
-        const Stage& stage = stages[k];
-        const SeriesRow* const first = rows.data();
-        const Pack r2 = 1.0 / load(block + std::min(k + 1, packs - 1) * lanes);
-        const LaneTerms terms = lane_terms({first[stage.row[0]].values.data(), first[stage.row[1]].values.data(),
-                                            first[stage.row[2]].values.data(), first[stage.row[3]].values.data()});
-        store_series(terms, {load(block + k * lanes), r, stage.log}, out, begin + k * lanes);
-        r = r2;
-    }
+    return signs(beyond) == 0;
 }
+
+/// Any number of rows, whose terms come from `source`: from `begin` until `end` or a block that leaves `range`.
+/// Three short loops run faster here than one long one, as the processor can then overlap their iterations.
+template <Packable Real, class Source>
+CALOR_AVX2_KERNEL std::size_t many_rows(std::span<const SeriesRow> rows, const Source* source, Range range,
+                                        const Real* T, const Destinations<Real> out, std::size_t begin,
+                                        std::size_t end) {
+    alignas(32) std::array<RowNumbers, block_size / lanes> numbers;
+    alignas(32) std::array<double, block_size> logs;
+    for (std::size_t count = 0; begin < end; begin += count) {
+        count = std::min(block_size, end - begin);
+        const Real* const block = T + begin;
+        if (!number_rows(rows, range, block, count / lanes, numbers.data())) {
+            break;
+        }
+        ReducedLog next = reduce_log(load(block));
+        for (std::size_t i = lanes; i < count; i += lanes) {
+            const ReducedLog reduced = next;
+            next = reduce_log(load(block + i));
+            store(&logs[i - lanes], finish_log(reduced));
+        }
+        store(&logs[count - lanes], finish_log(next));
+        Pack reciprocal = 1.0 / load(block);
+        for (std::size_t i = 0; i < count; i += lanes) {
+            const Powers powers{load(block + i), reciprocal, load(&logs[i])};
+            reciprocal = 1.0 / load(block + std::min(i + lanes, count - lanes));
+            store_series(lane_terms(source, numbers[i / lanes]), powers, out, begin + i);
+        }
+    }
+    return begin;
+}
+
 /// The least and the greatest of some whole packs, or NaNs if there is a NaN among them.
 template <Packable Real>
 CALOR_AVX2_KERNEL Range extent(const Real* T, std::size_t count) {
@@ -183,20 +226,22 @@ template <Packable Real>
                                               const Destinations<Real>& out, std::size_t begin, std::size_t end) {
     range.min = std::max(range.min, least_log_argument);
     while (begin < end) {
-        const std::size_t count = std::min(block_size, end - begin);
-        const Range block = extent(T + begin, count);
+        const Range block = extent(T + begin, std::min(block_size, end - begin));
         if (!range.contains(block.min) || !range.contains(block.max)) {
             break;
         }
+        // The rows of this block are likely to do for the next ones too, and a kernel runs on while they do.
         const std::size_t first = row_at(rows, block.min);
-        const std::size_t last = row_at(rows, block.max);
-        if (last - first < 2 && end - begin >= 2 * block_size) {
-            const double above_join = first == 0 ? 0 : std::nextafter(rows[first - 1].upper(), range.max);
-            const Range both{std::max(range.min, above_join), std::min(range.max, rows[last].upper())};
-            begin = two_rows(rows[first], rows[last], both, T, out, begin, end);
+        const std::span<const SeriesRow> used = rows.subspan(first, row_at(rows, block.max) - first + 1);
+        const double start = first == 0 ? 0 : std::bit_cast<double>(CellIndex::bits(rows[first - 1].upper()) + 1);
+        const Range covered{std::max(range.min, start), std::min(range.max, used.back().upper())};
+        if (used.size() <= 2 && end - begin >= 2 * block_size) {
+            begin = two_rows(used.front(), used.back(), covered, T, out, begin, end);
+        } else if (used.size() <= RowPairs::most_rows && end - begin >= 16 * used.size() * used.size()) {
+            const RowPairs pairs(used);
+            begin = many_rows(used, &pairs, covered, T, out, begin, end);
         } else {
-            many_rows(rows.subspan(first, last - first + 1), T, out, begin, begin + count);
-            begin += count;
+            begin = many_rows(used, used.data(), covered, T, out, begin, end);
         }
     }
     return begin;

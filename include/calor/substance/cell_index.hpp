@@ -37,20 +37,25 @@ public:
 
     [[nodiscard]] static std::int64_t bits(double x) { return std::bit_cast<std::int64_t>(x); }
 
-    /// The cell of x, or in a crowded bucket one before it. x must not lie above the last end.
-    [[nodiscard]] std::size_t guess(std::int64_t x) const {
-        const std::size_t cell = first_[bucket(x)];
-        return cell + (x > ends_[cell] ? 1U : 0U);
-    }
-
     /// The cell of x, which must not lie above the last end.
     [[nodiscard]] std::size_t find(double x) const {
-        const std::size_t cell = guess(bits(x));
+        std::size_t cell = first_[bucket(bits(x))];
+        cell += bits(x) > ends_[cell] ? 1U : 0U;
         if (bits(x) > ends_[cell]) [[unlikely]] {
             return search(bits(x));
         }
         return cell;
     }
+
+    /// For the vector kernels, which take the steps of `find` for four numbers at once.
+    struct Parts {
+        const std::uint32_t* first;
+        const std::int64_t* ends;
+        double base;
+        unsigned shift;
+    };
+
+    [[nodiscard]] Parts parts() const { return {first_.data(), ends_.data(), std::bit_cast<double>(base_), shift_}; }
 
 private:
     [[nodiscard]] std::size_t bucket(std::int64_t x) const {
