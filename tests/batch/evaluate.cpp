@@ -57,6 +57,22 @@ TEST_CASE("a long run in two ranges may be broken anywhere by a temperature from
     }
 }
 
+TEST_CASE("a long run in many ranges may be broken by a temperature from another, and gives the same bits as pieces") {
+    const auto best = calor::detail::best_instructions();
+    const calor::Substance iron = test::builtin("Fe");
+    std::vector<double> T = test::random_values({600, 2000}, 3002);
+    T[1111] = 500;
+    T[2999] = 5000;
+    CHECK(worst_batch_error(best, iron, T) < 1e-13);
+    std::vector<double> H(T.size());
+    for (std::size_t i = 0; i < T.size(); i += 38) {
+        calor::evaluate(iron, std::span(&T[i], 38), {.enthalpy = {&H[i], 38}});
+    }
+    CHECK(H == test::evaluated(best, iron, T).H);
+    T[2000] = test::not_a_number;
+    CHECK_THROWS_WITH(test::evaluated(best, iron, T), Says("element 2000"));
+}
+
 TEST_CASE("power series are evaluated alone, piecewise, anchored, below 1 K and in a hundred ranges") {
     const auto instructions = EACH_INSTRUCTION_SET();
     const calor::PowerSeries<> wide({1e-3, 0.1, 20, 1e-2, 1e-5, 1e-9, 1e-13, 5, 7}, {0.01, 5000});
@@ -170,7 +186,7 @@ TEST_CASE("Eigen arrays, their columns and C arrays are accepted, and a view wit
     const calor::Substance salt = test::builtin("NaCl");
     const Eigen::ArrayXd T = Eigen::ArrayXd::LinSpaced(7, 300, 1500);
     Eigen::MatrixXd table(7, 7);
-    double S[7];  // NOLINT(*-avoid-c-arrays)
+    double S[7];
     calor::evaluate(salt, T, {.heat_capacity = table.col(0), .enthalpy = table.col(1), .entropy = S});
     CHECK_THAT(table(6, 0), WithinRel(salt.heat_capacity(1500), 1e-12));
     CHECK_THAT(table(2, 1), WithinRel(salt.enthalpy(700), 1e-12));

@@ -5,7 +5,8 @@
 namespace {
 
 /// From T to H and S and back, in K.
-double worst_round_trip(const calor::AnyModel& model, const std::vector<double>& temperatures) {
+template <calor::ThermoModel Model>
+double worst_round_trip(const Model& model, const std::vector<double>& temperatures) {
     test::Worst worst;
     for (const double T : temperatures) {
         worst.add(calor::temperature_from_enthalpy(model, model.enthalpy(T)).temperature - T);
@@ -23,13 +24,14 @@ struct MisleadingCp : test::Wax {
 }  // namespace
 
 TEST_CASE("temperatures come back from H and from S to 1e-9 K") {
-    for (const char* name : {"NaCl", "Fe", "H2O", "Al2O3"}) {
+    for (const char* name : {"NaCl", "Fe", "H2O", "Al2O3", "NaCN"}) {
         CAPTURE(name);
         const calor::Substance substance = test::builtin(name);
         std::vector<double> T = test::random_values({substance.range().min, 3000}, 2000);
         T.insert(T.end(), substance.joins().begin(), substance.joins().end());
         T.insert(T.end(), {substance.range().min, substance.range().max});
         CHECK(worst_round_trip(substance, T) < 1e-9);
+        CHECK(worst_round_trip(calor::AnyModel(substance), T) < 1e-9);
     }
     CHECK(worst_round_trip(test::Wax{}, test::random_values({250, 1000}, 500)) < 1e-9);
     CHECK(worst_round_trip(test::Wax{}, {700, test::below(700), test::above(700), 700.001}) < 1e-9);

@@ -27,7 +27,7 @@ public:
     template <ThermoModel Model>
     [[nodiscard]] std::span<const SeriesRow> rows_of(const Model& model) {
         if constexpr (std::derived_from<Model, Substance>) {
-            return series_rows(model);
+            return series_table(model).rows();
         } else {
             const bool added = add(model);
             return std::span(rows_).first(added ? size_ : 0);

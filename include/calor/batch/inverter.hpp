@@ -4,6 +4,7 @@
 #include <calor/core/message.hpp>
 #include <calor/core/properties.hpp>
 #include <calor/substance/phase.hpp>
+#include <calor/substance/series_table.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -110,14 +111,16 @@ concept HasTransitions = requires(const Model& model) {
 template <ThermoModel Model>
 class Inverter {
 public:
-    Inverter(const Model& model, InverseOf property)
-        : model_(model),
-          property_(property),
-          first_(at(Range(model.range()).min)),
-          last_(at(Range(model.range()).max)) {
+    Inverter(const Model& model, InverseOf property) : model_(model), property_(property) {
+        if constexpr (requires { series_table(model); }) {
+            knots_ = series_table(model).knots();
+        }
         if constexpr (!HasTransitions<Model>) {
             joins_ = calor::joins(model);
         }
+        const Range range = model.range();
+        first_ = knots_.empty() ? at(range.min) : knot(0);
+        last_ = knots_.empty() ? at(range.max) : knot(knots_.size() - 1);
         if (!(first_.value < last_.value)) {
             throw_not_rising(name_of(model), property);
         }
@@ -127,27 +130,45 @@ public:
         if (!(target.value > first_.value && target.value <= last_.value)) [[unlikely]] {
             return at_an_end(target);
         }
+        return knots_.empty() ? between_joins(target.value) : between_knots(target.value);
+    }
+
+private:
+    using Real = ScalarOf<Model>;
+
+    [[nodiscard]] CurvePoint knot(std::size_t i) const {
+        return {knots_[i].T, property_ == InverseOf::enthalpy ? knots_[i].enthalpy : knots_[i].entropy};
+    }
+
+    /// A Substance of power series has its brackets ready, and is smooth in each: after a step of Newton's method
+    /// below 1e-6 K, the error is below 1e-12 K.
+    [[nodiscard]] ThermalState between_knots(double target) const {
+        std::size_t i = 1;
+        while (knot(i).value < target) {
+            ++i;
+        }
+        return i % 2 == 0 ? in_jump(knot(i - 1), knot(i), target) : solve(knot(i - 1), knot(i), target, 1e-6);
+    }
+
+    [[nodiscard]] ThermalState between_joins(double target) const {
         CurvePoint low = first_;
         CurvePoint high = last_;
         for (std::span<const double> inside = joins(); !inside.empty();) {
             const std::size_t middle = inside.size() / 2;
             const CurvePoint join = at(inside[middle]);
-            const bool below = join.value < target.value;
+            const bool below = join.value < target;
             (below ? low : high) = join;
             inside = below ? inside.subspan(middle + 1) : inside.first(middle);
         }
         if (low.T != first_.T) {
             const CurvePoint above = at(just_above(low.T));
-            if (above.value >= target.value) {
-                return in_jump(low, above, target.value);
+            if (above.value >= target) {
+                return in_jump(low, above, target);
             }
             low = above;
         }
-        return high.value == target.value ? state(high.T) : solve(low, high, target.value);
+        return solve(low, high, target, 0);
     }
-
-private:
-    using Real = ScalarOf<Model>;
 
     [[nodiscard]] std::span<const double> joins() const {
         if constexpr (HasTransitions<Model>) {
@@ -204,7 +225,10 @@ private:
 
     /// Keeps low.value < target ≤ high.value. A Newton step is taken only if it stays inside and is at most half the
     /// step before it; else the bracket is halved. So it ends even at a jump that the model does not list.
-    [[nodiscard]] ThermalState solve(CurvePoint low, CurvePoint high, double target) const {
+    [[nodiscard]] ThermalState solve(CurvePoint low, CurvePoint high, double target, double last_step) const {
+        if (high.value == target) {
+            return state(high.T);
+        }
         double T = low.T + (high.T - low.T) * ((target - low.value) / (high.value - low.value));
         for (double longest = high.T - low.T;;) {
             if (!(T > low.T && T < high.T)) {
@@ -217,7 +241,8 @@ private:
             const CurvePoint point = at(T);
             (point.value < target ? low : high) = point;
             const double step = point.value == target ? 0.0 : (target - point.value) / slope(T);
-            if (std::abs(step) <= std::min(1e-13 * T, 1e-10) && (step != 0 || point.value == target)) {
+            const bool small = std::abs(step) <= std::max(last_step * std::min(T, 1.0), std::min(1e-13 * T, 1e-10));
+            if (small && (step != 0 || point.value == target)) {
                 return state(std::clamp(T + step, low.T, high.T));
             }
             T = std::abs(step) <= longest ? T + step : low.T;
@@ -227,8 +252,9 @@ private:
 
     const Model& model_;
     InverseOf property_;
-    CurvePoint first_;
-    CurvePoint last_;
+    CurvePoint first_{};
+    CurvePoint last_{};
+    std::span<const SeriesTable::Knot> knots_;
     std::vector<double> joins_;  ///< unless the model keeps a list of its own
 };
 

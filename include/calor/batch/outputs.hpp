@@ -32,7 +32,7 @@ struct Destinations {
     Real* enthalpy;
     Real* entropy;
 
-    void store(std::size_t i, const PointValues& values) const {
+    [[gnu::always_inline]] void store(std::size_t i, const PointValues& values) const {
         if (heat_capacity != nullptr) {
             heat_capacity[i] = static_cast<Real>(values.heat_capacity);
         }

@@ -21,11 +21,36 @@ namespace calor::detail::avx2 {
 /// Each lane's terms, and the multiples that the two integrals need once halves of T carry their other divisors.
 struct alignas(32) LaneTerms {
     Pack inverse_square, inverse, constant, linear, square, cube, fourth, enthalpy_offset, entropy_offset;
-    Pack half_inverse_square, four_thirds_square, four_thirds_cube, four_fifths_fourth;
+
+    [[nodiscard]] CALOR_AVX2_MEMBER Pack half_inverse_square() const { return inverse_square * 0.5; }
+    [[nodiscard]] CALOR_AVX2_MEMBER Pack four_thirds_square() const { return square * (4.0 / 3); }
+    [[nodiscard]] CALOR_AVX2_MEMBER Pack four_thirds_cube() const { return cube * (4.0 / 3); }
+    [[nodiscard]] CALOR_AVX2_MEMBER Pack four_fifths_fourth() const { return fourth * 0.8; }
 };
 
-CALOR_AVX2_INLINE LaneTerms lane_terms(Pack a, Pack b, Pack c0, Pack c1, Pack c2, Pack c3, Pack c4, Pack H, Pack S) {
-    return {a, b, c0, c1, c2, c3, c4, H, S, a * 0.5, c2 * (4.0 / 3), c3 * (4.0 / 3), c4 * 0.8};
+/// The same with the multiples worked out beforehand, for terms that are kept in a table.
+struct [[gnu::may_alias]] StoredTerms {
+    alignas(32) Pack inverse_square;
+    Pack inverse, constant, linear, square, cube, fourth, enthalpy_offset, entropy_offset;
+    std::array<Pack, 4> multiples;
+
+    [[nodiscard]] CALOR_AVX2_MEMBER Pack half_inverse_square() const { return multiples[0]; }
+    [[nodiscard]] CALOR_AVX2_MEMBER Pack four_thirds_square() const { return multiples[1]; }
+    [[nodiscard]] CALOR_AVX2_MEMBER Pack four_thirds_cube() const { return multiples[2]; }
+    [[nodiscard]] CALOR_AVX2_MEMBER Pack four_fifths_fourth() const { return multiples[3]; }
+};
+
+CALOR_AVX2_INLINE StoredTerms stored(const LaneTerms& c) {
+    return {c.inverse_square,
+            c.inverse,
+            c.constant,
+            c.linear,
+            c.square,
+            c.cube,
+            c.fourth,
+            c.enthalpy_offset,
+            c.entropy_offset,
+            {c.half_inverse_square(), c.four_thirds_square(), c.four_thirds_cube(), c.four_fifths_fourth()}};
 }
 
 CALOR_AVX2_INLINE LaneTerms lane_terms(const Rows& rows) {
@@ -33,7 +58,7 @@ CALOR_AVX2_INLINE LaneTerms lane_terms(const Rows& rows) {
     const auto [c0, c1] = columns(rows, 2);
     const auto [c2, c3] = columns(rows, 4);
     const auto [c4, H] = columns(rows, 6);
-    return lane_terms(a, b, c0, c1, c2, c3, c4, H, columns(rows, 8).first);
+    return {a, b, c0, c1, c2, c3, c4, H, columns(rows, 8).first};
 }
 
 /// Which row each lane falls into.
@@ -69,9 +94,9 @@ private:
 CALOR_AVX2_INLINE LaneTerms lane_terms(const RowPairs* pairs, const RowNumbers& row) {
     const HalfPack* const low = pairs->pair(row[0], row[1]);
     const HalfPack* const high = pairs->pair(row[2], row[3]);
-    return lane_terms(join(low[0], high[0]), join(low[1], high[1]), join(low[2], high[2]), join(low[3], high[3]),
-                      join(low[4], high[4]), join(low[5], high[5]), join(low[6], high[6]), join(low[7], high[7]),
-                      join(low[8], high[8]));
+    return {join(low[0], high[0]), join(low[1], high[1]), join(low[2], high[2]),
+            join(low[3], high[3]), join(low[4], high[4]), join(low[5], high[5]),
+            join(low[6], high[6]), join(low[7], high[7]), join(low[8], high[8])};
 }
 
 struct Powers {
@@ -80,8 +105,8 @@ struct Powers {
     Pack log;
 };
 
-template <Packable Real>
-CALOR_AVX2_INLINE void store_series(const LaneTerms& c, const Powers& powers, const Destinations<Real>& out,
+template <Packable Real, class Terms>
+CALOR_AVX2_INLINE void store_series(const Terms& c, const Powers& powers, const Destinations<Real>& out,
                                     std::size_t at) {
     const auto [T, r, log] = powers;
     const Pack half = T * 0.5;
@@ -90,13 +115,13 @@ CALOR_AVX2_INLINE void store_series(const LaneTerms& c, const Powers& powers, co
         store(out.heat_capacity + at, fma(rising, T, fma(fma(c.inverse_square, r, c.inverse), r, c.constant)));
     }
     if (out.enthalpy != nullptr) [[likely]] {
-        const Pack rising = fma(fma(fma(c.four_fifths_fourth, T, c.cube), T, c.four_thirds_square), half, c.linear);
+        const Pack rising = fma(fma(fma(c.four_fifths_fourth(), T, c.cube), T, c.four_thirds_square()), half, c.linear);
         const Pack rest = fma(-c.inverse_square, r, c.enthalpy_offset);
         store(out.enthalpy + at, fma(c.inverse, log, fma(fma(rising, half, c.constant), T, rest)));
     }
     if (out.entropy != nullptr) [[likely]] {
-        const Pack rising = fma(fma(fma(c.fourth, T, c.four_thirds_cube), half, c.square), half, c.linear);
-        const Pack rest = fma(-fma(c.half_inverse_square, r, c.inverse), r, c.entropy_offset);
+        const Pack rising = fma(fma(fma(c.fourth, T, c.four_thirds_cube()), half, c.square), half, c.linear);
+        const Pack rest = fma(-fma(c.half_inverse_square(), r, c.inverse), r, c.entropy_offset);
         store(out.entropy + at, fma(c.constant, log, fma(rising, T, rest)));
     }
 }
@@ -107,18 +132,20 @@ CALOR_AVX2_INLINE void store_series(const LaneTerms& c, const Powers& powers, co
 template <Packable Real>
 CALOR_AVX2_KERNEL std::size_t two_rows(const SeriesRow& low, const SeriesRow& high, Range range, const Real* T,
                                        const Destinations<Real> out, std::size_t begin, std::size_t end) {
-    std::array<LaneTerms, 16> table;
+    std::array<StoredTerms, 16> table;
     for (std::size_t way = 0; way < table.size(); ++way) {
         const std::array<const double*, 2> row{low.values.data(), high.values.data()};
-        table[way] = lane_terms({row[way & 1U], row[(way >> 1U) & 1U], row[(way >> 2U) & 1U], row[way >> 3U]});
+        table[way] = stored(lane_terms({row[way & 1U], row[(way >> 1U) & 1U], row[(way >> 2U) & 1U], row[way >> 3U]}));
     }
     const Pack upper = all(low.upper());
     const Interval limits = interval(range.min, range.max);
 
-    // Three packs are under way at once, which hides the wait for the divisions and the logarithm.
+    // Three packs are under way at once, which hides the wait for the divisions, the logarithm and the table.
     Pack log = finish_log(reduce_log(load(T + begin)));
     Pack reciprocal = 1.0 / load(T + begin);
     ReducedLog next = reduce_log(load(T + begin + lanes));
+    unsigned way = signs(load(T + begin) > upper);
+    unsigned next_way = signs(load(T + begin + lanes) > upper);
     std::size_t i = begin;
     for (; i + 2 * lanes < end; i += lanes) {
         const Pack ahead = load(T + i + 2 * lanes);
@@ -129,7 +156,9 @@ CALOR_AVX2_KERNEL std::size_t two_rows(const SeriesRow& low, const SeriesRow& hi
         log = finish_log(next);
         next = reduce_log(ahead);
         reciprocal = 1.0 / load(T + i + lanes);
-        store_series(table[signs(powers.T > upper)], powers, out, i);
+        store_series(table[way], powers, out, i);
+        way = next_way;
+        next_way = signs(ahead > upper);
     }
     for (const std::size_t last = i + 2 * lanes; i < last; i += lanes) {
         const Pack t = load(T + i);

@@ -44,8 +44,8 @@ template <Packable Real>
                                                  std::size_t begin) {
     for (; begin < temperatures.size() && range.contains(temperatures[begin]); ++begin) {
         const double T = temperatures[begin];
-        const SharedPowers powers(T);
-        out.store(begin, powers(rows[row_at(rows, T)].terms()));
+        const SeriesRow& row = rows[row_at(rows, T)];
+        out.store(begin, SharedPowers(T)(row.terms()));
     }
     return begin;
 }

@@ -23,11 +23,9 @@ using MixtureTerms = std::array<double, 9>;
 #ifdef CALOR_HAS_AVX2_KERNELS
 namespace avx2 {
 
-CALOR_AVX2_INLINE LaneTerms lane_terms(const SpeciesPack& pack) {
-    const auto& t = pack.terms;
-    return {load(t[0].data()),  load(t[1].data()),  load(t[2].data()), load(t[3].data()), load(t[4].data()),
-            load(t[5].data()),  load(t[6].data()),  load(t[7].data()), load(t[8].data()), load(t[9].data()),
-            load(t[10].data()), load(t[11].data()), load(t[12].data())};
+CALOR_AVX2_INLINE const StoredTerms& stored(const SpeciesPack& pack) {
+    static_assert(sizeof(SpeciesPack) == sizeof(StoredTerms));
+    return reinterpret_cast<const StoredTerms&>(pack);
 }
 
 template <Packable Real>
@@ -35,11 +33,11 @@ CALOR_AVX2_KERNEL void species(const SpeciesPack* packs, std::size_t count, doub
     const Powers powers{all(T), all(1 / T), finish_log(reduce_log(all(T)))};
     const std::size_t whole = count / lanes;
     for (std::size_t k = 0; k < whole; ++k) {
-        store_series(lane_terms(packs[k]), powers, out, k * lanes);
+        store_series(stored(packs[k]), powers, out, k * lanes);
     }
     if (count % lanes != 0) {
         LastPack<Real> last;
-        store_series(lane_terms(packs[whole]), powers, last.destinations(), 0);
+        store_series(stored(packs[whole]), powers, last.destinations(), 0);
         last.copy_to(out, whole * lanes, count % lanes);
     }
 }

@@ -15,7 +15,7 @@
 namespace calor {
 namespace detail {
 
-/// The terms of four species side by side: the nine of a SeriesRow, then the four multiples of `avx2::LaneTerms`.
+/// The terms of four species side by side: the nine of a SeriesRow, then the four multiples of `avx2::StoredTerms`.
 struct alignas(32) SpeciesPack {
     std::array<std::array<double, lanes>, 13> terms;
 
@@ -73,7 +73,7 @@ struct SpeciesTable {
     table.range = shared_range(table.species);
     std::vector<double> ends{table.range.max};
     for (const Substance& one : table.species) {
-        for (const SeriesRow& row : series_rows(one)) {
+        for (const SeriesRow& row : series_table(one).rows()) {
             if (table.range.contains(row.upper())) {
                 ends.push_back(row.upper());
             }
@@ -84,7 +84,7 @@ struct SpeciesTable {
     table.index = CellIndex(ends);
     table.packs.resize(ends.size() * table.packs_in_a_stretch());
     for (std::size_t i = 0; i < table.species.size(); ++i) {
-        const std::span<const SeriesRow> rows = series_rows(table.species[i]);
+        const std::span<const SeriesRow> rows = series_table(table.species[i]).rows();
         if (rows.empty()) {
             table.others.push_back(i);
             continue;

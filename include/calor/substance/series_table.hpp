@@ -42,6 +42,10 @@ template <Scalar Real>
 /// Consecutive power series, packed for speed. The caller first asks whether they hold at T.
 class SeriesTable {
 public:
+    struct Knot {
+        double T, enthalpy, entropy;
+    };
+
     SeriesTable() = default;
 
     explicit SeriesTable(std::span<const PowerSeries<>> series) {
@@ -54,7 +58,9 @@ public:
             const int count = std::max(static_cast<int>(std::ceil(octaves)), 1);
             for (int i = 1; i <= count; ++i) {
                 centred_.emplace_back(piece.terms(), std::exp2(std::log2(min) + octaves * (i - 0.5) / count));
+                add_knot(ends.empty() ? min : std::nextafter(ends.back(), max));
                 ends.push_back(i == count ? max : std::exp2(std::log2(min) + octaves * i / count));
+                add_knot(ends.back());
             }
         }
         if (!ends.empty()) {
@@ -66,12 +72,18 @@ public:
     [[nodiscard]] bool holds(double T) const { return range_.contains(T); }
     [[nodiscard]] std::span<const SeriesRow> rows() const { return rows_; }
 
+    /// The first and the last point of each stretch in turn: the brackets for finding T from H or S.
+    [[nodiscard]] std::span<const Knot> knots() const { return knots_; }
+
     [[nodiscard]] double heat_capacity(double T) const { return centred_[index_.find(T)].heat_capacity(T); }
     [[nodiscard]] double enthalpy(double T) const { return centred_[index_.find(T)].enthalpy(T); }
     [[nodiscard]] double entropy(double T) const { return centred_[index_.find(T)].entropy(T); }
 
 private:
+    void add_knot(double T) { knots_.push_back({T, centred_.back().enthalpy(T), centred_.back().entropy(T)}); }
+
     std::vector<SeriesRow> rows_;
+    std::vector<Knot> knots_;
     std::vector<CentredSeries> centred_;
     CellIndex index_;
     Range range_{1, 0};  ///< holds nothing while there are no series

@@ -11,7 +11,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -78,9 +77,7 @@ private:
     friend detail::SeriesAccess;
     [[nodiscard]] const std::vector<PowerSeries<>>& series() const { return data_->series; }
 
-    [[nodiscard]] friend std::span<const detail::SeriesRow> series_rows(const Substance& substance) {
-        return substance.data_->table.rows();
-    }
+    [[nodiscard]] friend const detail::SeriesTable& series_table(const Substance& of) { return of.data_->table; }
 
     /// The general path, and the one that throws. It stays out of line so that the fast one is small enough to inline.
     [[nodiscard, gnu::noinline]] double of_phase(double (AnyModel::*property)(double) const, double T) const {
