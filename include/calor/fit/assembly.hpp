@@ -61,7 +61,29 @@ struct SolvedPhase {
            model.entropy(lowest) < 0.05 * model.entropy(std::clamp(reference_temperature, lowest, model.range().max));
 }
 
-/// The phases end to end, with the standard values at 298.15 K. Where one is not known, H or S counts from `origin`.
+/// H and S at `origin`, as far as the standard values tell them.
+[[nodiscard]] inline StandardValues<> values_at(double origin, const Measurements& data,
+                                                std::vector<std::string>& warnings) {
+    StandardValues<> values = data.standard_values;
+    if (origin == reference_temperature || (!values.enthalpy_of_formation && !values.entropy)) {
+        return values;
+    }
+    // A fit that starts at a transition starts on the phase above it.
+    const double T = origin > reference_temperature ? std::nextafter(origin, HUGE_VAL) : origin;
+    if (!data.table || !data.table->range().contains(T) || !data.table->range().contains(reference_temperature)) {
+        warnings.emplace_back("the fit does not reach 298.15 K, so the values given there are not used");
+        return {};
+    }
+    if (values.enthalpy_of_formation) {
+        *values.enthalpy_of_formation += data.table->enthalpy(T) - data.table->enthalpy(reference_temperature);
+    }
+    if (values.entropy) {
+        *values.entropy += data.table->entropy(T) - data.table->entropy(reference_temperature);
+    }
+    return values;
+}
+
+/// The phases end to end, with `values` at `origin`. Where one is not known, H or S counts from there.
 [[nodiscard]] inline Substance assemble(const std::vector<SolvedPhase>& solved, Description description,
                                         const StandardValues<>& values, double origin, bool entropy_from_zero) {
     std::vector<Phase> phases;
@@ -167,7 +189,7 @@ inline void add_residuals(Fit& fit, const std::vector<SolvedPhase>& solved) {
 
 /// What anyone who uses the fitted model should know.
 inline void add_warnings(const Fit& fit, const FitOptions& options, std::vector<std::string>& warnings) {
-    if (fit.tolerance_met == false) {
+    if (!fit.tolerance_met()) {
         const auto worst = std::find_if(fit.residuals.begin(), fit.residuals.end(), [&](const Residual& point) {
             return std::abs(point.relative) == fit.max_relative;
         });
@@ -192,6 +214,27 @@ inline void add_warnings(const Fit& fit, const FitOptions& options, std::vector<
             break;
         }
     }
+}
+
+/// Notes how far H and S depart from those of the table that the points came from.
+inline void compare_with_table(Fit& fit, const Measurements& data) {
+    const Range span = span_of(fit.residuals);
+    const double origin = std::clamp(fit.origin, std::nextafter(span.min, HUGE_VAL), span.max);
+    if (!data.table || !data.table->range().contains(span.min) || !data.table->range().contains(span.max)) {
+        return;
+    }
+    const auto miss_in_H = [&](double T) { return fit.substance.enthalpy(T) - data.table->enthalpy(T); };
+    const auto miss_in_S = [&](double T) { return fit.substance.entropy(T) - data.table->entropy(T); };
+    double H = 0;
+    double S = 0;
+    for (const Residual& point : fit.residuals) {
+        const double T = std::max(point.measured.temperature, std::nextafter(span.min, HUGE_VAL));
+        H = std::max(H, std::abs(miss_in_H(T) - miss_in_H(origin)));
+        S = std::max(S, std::abs(miss_in_S(T) - miss_in_S(origin)));
+    }
+    fit.notes.push_back("at the rows, the fit's H is within " + to_fixed(std::ceil(H), 0) +
+                        " J/mol of the table's, and its S within " + to_fixed(std::ceil(1e3 * S) / 1e3, 3) +
+                        " J/(mol K)");
 }
 
 /// What the author of the fit should look at.

@@ -112,8 +112,7 @@ inline void check_options(const FitOptions& options) {
     fitting::check_options(options);
     const std::string source = fitting::source_of(measurements);
     detail::require_non_negative(source, "the reference temperature", measurements.enthalpy_reference);
-    StandardValues<> values = measurements.standard_values;
-    const Known given = detail::checked_known(source, values);
+    static_cast<void>(detail::checked_known(source, measurements.standard_values));
     Description description = measurements.description;
     description.source = std::string(to_string(options.model)) + " fit to " + source;
     std::vector<std::string> notes;
@@ -128,14 +127,13 @@ inline void check_options(const FitOptions& options) {
 
     const double origin =
         std::clamp(reference_temperature, solved.front().data.range.min, solved.back().data.range.max);
-    if (origin != reference_temperature && (given.enthalpy_of_formation || given.entropy)) {
-        description.notes.emplace_back("the fit does not reach 298.15 K, so the values given there are not used");
-        values = {};
-    }
+    const StandardValues<> values = fitting::values_at(origin, measurements, description.notes);
     const bool from_zero = !values.entropy && fitting::gives_entropy(solved.front());
     Fit result{.model = options.model,
                .substance = fitting::assemble(solved, description, values, origin, from_zero),
                .residuals = std::move(points),
+               .tolerance = options.tolerance,
+               .weights = solved.front().data.weights,
                .confidence = options.confidence,
                .enthalpy_reference = measurements.enthalpy_reference,
                .origin = origin,
@@ -154,9 +152,7 @@ inline void check_options(const FitOptions& options) {
     result.band = std::move(bands);
     fitting::add_parameters(result, solved);
     fitting::add_residuals(result, solved);
-    if (options.tolerance) {
-        result.tolerance_met = result.max_relative <= *options.tolerance;
-    }
+    fitting::compare_with_table(result, measurements);
     fitting::add_notes(result, fitting::is_nonlinear(options.model));
     fitting::add_warnings(result, options, description.notes);
     result.substance = fitting::assemble(solved, std::move(description), values, origin, from_zero);

@@ -41,6 +41,10 @@ struct Measurements {
     Description description{.name = "measurements"};
     std::string phase{};           ///< the name of the lowest phase
     State state = State::unknown;  ///< of the lowest phase
+    /// Set where the points are rows of an assessed table, such as JANAF's: the table itself. Its enthalpies were
+    /// integrated from its heat capacities, so they are not fitted beside those. It carries the standard values to a
+    /// fit that does not reach 298.15 K, and the fit says how far its own H and S depart from it.
+    std::optional<AnyModel> table{};
 };
 
 }  // namespace calor

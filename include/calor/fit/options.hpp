@@ -6,6 +6,7 @@
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,31 +30,6 @@ enum class FitModel {
     debye_einstein,        ///< DebyeEinstein
 };
 
-namespace detail {
-
-/// In the order of FitModel.
-inline constexpr std::array<std::string_view, 11> fit_model_names{
-    "auto",   "auto-nasa7",   "maier-kelley",         "shomate",       "polynomial", "nasa7", "nasa9",
-    "powers", "log-logistic", "log-logistic-general", "debye-einstein"};
-
-}  // namespace detail
-
-[[nodiscard]] constexpr std::string_view to_string(FitModel model) {
-    return detail::fit_model_names.at(static_cast<std::size_t>(model));
-}
-
-/// The reverse of `to_string`. Throws LookupError, which lists the names.
-[[nodiscard]] inline FitModel fit_model_named(std::string_view name) {
-    std::string all;
-    for (std::size_t i = 0; i < detail::fit_model_names.size(); ++i) {
-        if (detail::fit_model_names.at(i) == name) {
-            return static_cast<FitModel>(i);
-        }
-        all += (i == 0 ? "" : ", ") + std::string(detail::fit_model_names.at(i));
-    }
-    throw LookupError("there is no model " + detail::quote(name) + " to fit; choose from " + all);
-}
-
 /// What a residual is divided by before it is squared.
 enum class Weights {
     automatic,  ///< `stated` where every point has an uncertainty, else `relative`
@@ -61,6 +37,81 @@ enum class Weights {
     equal,      ///< one number for all heat capacities, and one for all enthalpies: the RMS of their values
     stated,     ///< the point's uncertainty
 };
+
+namespace detail {
+
+/// In the order of FitModel.
+inline constexpr std::array<std::string_view, 11> fit_model_names{
+    "auto",   "auto-nasa7",   "maier-kelley",         "shomate",       "polynomial", "nasa7", "nasa9",
+    "powers", "log-logistic", "log-logistic-general", "debye-einstein"};
+
+/// In the order of Weights.
+inline constexpr std::array<std::string_view, 4> weights_names{"auto", "relative", "equal", "stated"};
+
+/// Case, hyphens and the like do not count, so "NASA-7" is "nasa7". Throws LookupError, which lists the names.
+[[nodiscard]] inline std::size_t index_of_name(std::string_view name, std::span<const std::string_view> names,
+                                               std::string_view what) {
+    const auto plain = [](std::string_view text) {
+        std::string letters;
+        for (const char c : text) {
+            if (c != '-' && c != '_' && c != ' ') {
+                letters += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+            }
+        }
+        return letters;
+    };
+    std::string all;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (plain(names[i]) == plain(name)) {
+            return i;
+        }
+        all += (i == 0 ? "" : ", ") + std::string(names[i]);
+    }
+    throw LookupError(quote(name) + " is not " + std::string(what) + "; choose from " + all);
+}
+
+}  // namespace detail
+
+[[nodiscard]] constexpr std::string_view to_string(FitModel model) {
+    return detail::fit_model_names.at(static_cast<std::size_t>(model));
+}
+
+[[nodiscard]] constexpr std::string_view to_string(Weights weights) {
+    return detail::weights_names.at(static_cast<std::size_t>(weights));
+}
+
+/// The reverse of `to_string`. Throws LookupError, which lists the names.
+[[nodiscard]] inline FitModel fit_model_named(std::string_view name) {
+    return static_cast<FitModel>(detail::index_of_name(name, detail::fit_model_names, "a model to fit"));
+}
+
+[[nodiscard]] inline Weights weights_named(std::string_view name) {
+    return static_cast<Weights>(detail::index_of_name(name, detail::weights_names, "a kind of weights"));
+}
+
+/// The model's Cp, in the names that its fitted parameters have.
+[[nodiscard]] constexpr std::string_view equation(FitModel model) {
+    switch (model) {
+        case FitModel::automatic:
+        case FitModel::nasa9:
+            return "Cp/R = a1/T^2 + a2/T + a3 + a4 T + a5 T^2 + a6 T^3 + a7 T^4";
+        case FitModel::automatic_nasa7:
+        case FitModel::nasa7:
+            return "Cp/R = a1 + a2 T + a3 T^2 + a4 T^3 + a5 T^4";
+        case FitModel::maier_kelley:
+            return "Cp = a + 2b T - c/T^2, from H = a T + b T^2 + c/T + d";
+        case FitModel::shomate:
+            return "Cp = A + B t + C t^2 + D t^3 + E/t^2, with t = T/(1000 K)";
+        case FitModel::log_logistic:
+            return "Cp = Cv - 3R atoms a ln(1 - (T/xi)^upsilon), with Cv = 3R atoms/(1 + (T/zeta)^-nu)";
+        case FitModel::log_logistic_general:
+            return "Cp = Cv - Cv a ln(1 - (T/xi)^upsilon), with Cv = 3R atoms/(1 + (T/zeta)^-nu)";
+        case FitModel::debye_einstein:
+            return "Cp = sum of Debye(atoms_D, theta_D) + sum of Einstein(atoms_E, theta_E) + linear T + square T^2";
+        default:
+            return "Cp = sum of cP T^P";
+    }
+}
 
 /// An option that does not apply to the model is refused.
 struct FitOptions {

@@ -38,8 +38,8 @@ struct PhaseData {
     /// in this unit.
     std::optional<double> offset_unit{};
     std::optional<double> reference_heat_capacity{};
-    bool stated = false;  ///< the scales are stated uncertainties
-    bool alone = true;    ///< it is the only phase
+    Weights weights = Weights::relative;
+    bool alone = true;  ///< it is the only phase
 };
 
 [[nodiscard]] inline std::string source_of(const Measurements& data) {
@@ -130,6 +130,9 @@ inline void check_point(const Measurements& data, const Residual& entry) {
     std::vector<Residual> points;
     points.reserve(count);
     for (const auto quantity : {Residual::Quantity::heat_capacity, Residual::Quantity::enthalpy}) {
+        if (quantity == Residual::Quantity::enthalpy && data.table && !data.heat_capacities.empty()) {
+            break;
+        }
         for (const Measurement& point :
              quantity == Residual::Quantity::enthalpy ? data.enthalpies : data.heat_capacities) {
             // The margin keeps a point that a conversion from °C or °F has moved by a last digit.
@@ -182,7 +185,8 @@ inline void check_point(const Measurements& data, const Residual& entry) {
 /// Gives the phase the points that are marked with its index.
 inline void add_rows(PhaseData& phase, std::size_t index, const std::vector<Residual>& points, Weights weights,
                      double tolerance) {
-    phase.stated = weights == Weights::stated;
+    phase.weights = weights;
+    const bool stated = weights == Weights::stated;
     for (const auto quantity : {Residual::Quantity::heat_capacity, Residual::Quantity::enthalpy}) {
         const std::size_t first = phase.rows.size();
         double squares = 0;
@@ -191,7 +195,7 @@ inline void add_rows(PhaseData& phase, std::size_t index, const std::vector<Resi
                 const Measurement& point = points[i].measured;
                 phase.rows.push_back({.T = point.temperature,
                                       .value = point.value,
-                                      .scale = phase.stated ? point.uncertainty.value_or(0) : std::abs(point.value),
+                                      .scale = stated ? point.uncertainty.value_or(0) : std::abs(point.value),
                                       .allowance = tolerance * std::abs(point.value),
                                       .enthalpy = quantity == Residual::Quantity::enthalpy,
                                       .residual = i});

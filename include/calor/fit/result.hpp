@@ -8,6 +8,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace calor {
@@ -33,6 +34,11 @@ struct Residual {
     bool outlier = false;  ///< suspected only: the point has its full weight in the fit
     std::size_t phase = 0;
 };
+
+/// "Cp" or "dH".
+[[nodiscard]] constexpr std::string_view to_string(Residual::Quantity quantity) {
+    return quantity == Residual::Quantity::enthalpy ? "dH" : "Cp";
+}
 
 /// One step of the choice of terms by Fisher's F-test.
 struct TermTest {
@@ -64,8 +70,8 @@ struct Fit {
     double max_relative = 0;
     double degrees_of_freedom = 0;  ///< the points, less the parameters that they fix
     bool converged = true;          ///< false where a nonlinear search ran out of steps
-    /// Whether every residual is within the tolerance, where one was given.
-    std::optional<bool> tolerance_met{};
+    std::optional<double> tolerance{};
+    Weights weights = Weights::relative;  ///< as used, so never `automatic`
     double confidence = 0.95;
     double enthalpy_reference = reference_temperature;  ///< of the measured enthalpies, in K
     /// Where the bands on H and S are zero: 298.15 K, or else the nearer end of the range.
@@ -73,6 +79,9 @@ struct Fit {
     /// The bands at a temperature in K. Throws RangeError outside the substance's range.
     std::function<ConfidenceBand(double)> band{};
     std::vector<std::string> notes{};  ///< on the fit itself: outliers, loose parameters, how far to trust the errors
+
+    /// Whether every residual is within the tolerance. True where none was given.
+    [[nodiscard]] bool tolerance_met() const { return max_relative <= tolerance.value_or(max_relative); }
 };
 
 }  // namespace calor

@@ -33,7 +33,7 @@ struct PhaseErrors {
         system.col(j).head(rows.rows()) = rows.col(j);
     }
     const double squares = std::max(rows.col(fitted.x.size()).squaredNorm(), rounding_level(data));
-    const double scatter = data.stated ? 1 : std::sqrt(squares / static_cast<double>(rows.rows()));
+    const double scatter = data.weights == Weights::stated ? 1 : std::sqrt(squares / static_cast<double>(rows.rows()));
     Index j = 0;
     for (const auto [lower, upper] : limits) {
         system(rows.rows() + j, j) = scatter / (upper - lower);
@@ -61,10 +61,10 @@ struct PhaseErrors {
     const bool spare = freedom > 0.9;
     double scatter = spare ? std::sqrt(residuals.squaredNorm() / freedom) : NAN;
     double certainty = spare ? freedom : known_variance;
-    if (data.stated && spare && f_tail(scatter * scatter, freedom, known_variance) < level) {
+    if (data.weights == Weights::stated && spare && f_tail(scatter * scatter, freedom, known_variance) < level) {
         notes.push_back(data.place + ": the residuals are " + to_text(scatter, 3) +
                         " times the stated uncertainties, so the errors and bands follow the residuals");
-    } else if (data.stated) {
+    } else if (data.weights == Weights::stated) {
         scatter = 1;
         certainty = known_variance;
     } else if (!spare && !fitted.guides.empty()) {

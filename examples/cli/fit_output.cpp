@@ -1,0 +1,193 @@
+#include "fit_output.hpp"
+
+#include "output.hpp"
+
+#include <calor/core/error.hpp>
+#include <calor/core/message.hpp>
+#include <calor/io/escape.hpp>
+#include <calor/io/fit_report.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+
+namespace cli {
+namespace {
+
+/// The tables of a fit. Those for a person leave out what would be the same in every row.
+class FitTables {
+public:
+    FitTables(const calor::Fit& fit, const std::vector<double>& temperatures, bool for_person)
+        : fit_(&fit), temperatures_(&temperatures), for_person_(for_person) {}
+
+    [[nodiscard]] Table named(const std::string& name) const {
+        if (name == "parameters" || name == "covariance") {
+            return name == "parameters" ? parameters() : covariance();
+        }
+        if (name == "residuals" || name == "outliers") {
+            return residuals(name == "outliers");
+        }
+        if (name == "steps" || name == "bands") {
+            return name == "steps" ? steps() : bands();
+        }
+        throw calor::InvalidArgument("--show: " + calor::detail::quote(name) +
+                                     " is not parameters, covariance, steps, residuals, outliers or bands");
+    }
+
+    [[nodiscard]] std::string summary() const {
+        using calor::detail::to_text;
+        const calor::Fit& fit = *fit_;
+        const calor::Description& about = fit.substance.description();
+        const std::size_t ranges = fit.substance.joins().size() + 1;
+        std::string text = calor::detail::printable(about.name + ": " + about.source) + ", " +
+                           to_text(fit.substance.range()) +
+                           (ranges > 1 ? " in " + std::to_string(ranges) + " ranges\n" : "\n");
+        text += std::to_string(fit.residuals.size()) + " points, " + std::string(to_string(fit.weights)) +
+                " weights, degrees of freedom: " + to_text(fit.degrees_of_freedom, 7) +
+                "\nResiduals: " + to_text(100 * fit.rms_relative, 3) + " % RMS, " + to_text(100 * fit.max_relative, 3) +
+                " % at most";
+        if (fit.tolerance) {
+            text += "; the tolerance of " + to_text(100 * *fit.tolerance, 6) +
+                    (fit.tolerance_met() ? " % is met" : " % is NOT met");
+        }
+        return text + '\n' + std::string(equation(fit.model)) + '\n';
+    }
+
+private:
+    [[nodiscard]] static Cell finite(double value) { return std::isfinite(value) ? Cell(value) : Cell(); }
+
+    /// CSV says true or false; a person sees only the exception.
+    [[nodiscard]] Cell flag(bool value, const char* if_true, const char* if_false) const {
+        return !for_person_ ? (value ? "true" : "false") : value ? if_true : if_false;
+    }
+
+    [[nodiscard]] Table without_last(Table table, std::size_t columns) const {
+        if (for_person_) {
+            table.columns.resize(table.columns.size() - columns);
+        }
+        return table;
+    }
+
+    [[nodiscard]] const std::string& phase_name(std::size_t index) const {
+        return fit_->substance.phases()[index].name;
+    }
+    [[nodiscard]] bool one_phase() const { return fit_->substance.transitions().empty(); }
+
+    [[nodiscard]] Table parameters() const {
+        Table table{
+            .columns = {
+                {"name"}, {"value"}, {"standard_error"}, {"unit"}, {"determined"}, {"T_min"}, {"T_max"}, {"phase"}}};
+        for (const calor::FitParameter& p : fit_->parameters) {
+            // Coefficients cancel, so one who copies them needs more digits than their errors suggest.
+            table.rows.push_back({p.name, for_person_ ? Cell(with_room_for_a_sign(p.value)) : Cell(p.value),
+                                  finite(p.standard_error), p.unit, flag(p.determined, "yes", "no"), p.range.min,
+                                  p.range.max, phase_name(p.phase)});
+        }
+        return without_last(table, fit_->substance.joins().empty() ? 3 : one_phase() ? 1 : 0);
+    }
+
+    [[nodiscard]] static std::string with_room_for_a_sign(double value) {
+        return (value < 0 ? "" : " ") + calor::detail::to_text(value, 12);
+    }
+
+    [[nodiscard]] Table covariance() const {
+        Table table{.columns = {{"name"}}, .heading = "Covariance"};
+        for (std::size_t i = 0; i < fit_->parameters.size(); ++i) {
+            const calor::FitParameter& p = fit_->parameters[i];
+            const std::string name =
+                p.name + (fit_->substance.joins().empty() ? "" : '@' + calor::detail::to_text(p.range.min, 8));
+            table.columns.push_back({name});
+            table.rows.push_back({name});
+            for (const double value : fit_->covariance[i]) {
+                table.rows.back().push_back(finite(value));
+            }
+        }
+        return table;
+    }
+
+    [[nodiscard]] Table steps() const {
+        Table table{.columns = {{"terms"}, {"F"}, {"degrees_of_freedom"}, {"p_value"}, {"accepted"}, {"phase"}},
+                    .heading = "F-tests, at the level " + calor::detail::to_text(1 - fit_->confidence, 6)};
+        for (const calor::TermTest& test : fit_->term_tests) {
+            table.rows.push_back({test.terms, test.F, test.degrees_of_freedom, test.p_value,
+                                  flag(test.accepted, "yes", "no"), phase_name(test.phase)});
+        }
+        return without_last(table, one_phase() ? 1 : 0);
+    }
+
+    [[nodiscard]] Table residuals(bool outliers_only) const {
+        Table table{.columns = {{"quantity"},
+                                {"T", "K", 1, 2},
+                                {"measured"},
+                                {"fitted"},
+                                {"relative", "%", 100, 3},
+                                {"line", "", 1, 0},
+                                {"outlier"}},
+                    .heading = std::string(outliers_only ? "Suspected outliers" : "Residuals") +
+                               " (Cp in J/(mol K), dH in J/mol)"};
+        for (const calor::Residual& point : fit_->residuals) {
+            if (point.outlier || !outliers_only) {
+                table.rows.push_back({std::string(to_string(point.quantity)), point.measured.temperature,
+                                      point.measured.value, point.fitted, point.relative,
+                                      static_cast<double>(point.measured.line), flag(point.outlier, "suspected", "")});
+            }
+        }
+        return table;
+    }
+
+    [[nodiscard]] Table bands() const {
+        const calor::Substance& model = fit_->substance;
+        const std::string S = model.known().entropy ? "S" : "dS";
+        Table table{.columns = {{"T", "K", 1, 2},
+                                {"Cp", "J/(mol K)", 1, 3},
+                                {"Cp_band", "±", 1, 3},
+                                {"dH", "kJ/mol", 1e-3, 3},
+                                {"dH_band", "±", 1e-3, 3},
+                                {S, "J/(mol K)", 1, 3},
+                                {S + "_band", "±", 1, 3}},
+                    .heading = calor::detail::to_text(100 * fit_->confidence, 6) + " % confidence bands; " +
+                               (model.known().entropy ? "dH counts from " : "dH and dS count from ") +
+                               calor::detail::to_text(fit_->origin, 8) + " K"};
+        for (const double T : *temperatures_) {
+            const calor::ConfidenceBand band = fit_->band(T);
+            table.rows.push_back({T, model.heat_capacity(T), finite(band.heat_capacity),
+                                  model.enthalpy(T) - model.enthalpy(fit_->origin), finite(band.enthalpy),
+                                  model.entropy(T), finite(band.entropy)});
+        }
+        return table;
+    }
+
+    const calor::Fit* fit_;
+    const std::vector<double>* temperatures_;
+    bool for_person_;
+};
+
+}  // namespace
+
+std::string render_fit(const calor::Fit& fit, const std::vector<double>& temperatures, const Arguments& arguments) {
+    const Format format = format_of(arguments);
+    const std::optional<std::string> show = arguments.text("--show");
+    if (format == Format::json && !show) {
+        return calor::fit_report(fit, {.band_temperatures = temperatures});
+    }
+    const FitTables tables(fit, temperatures, format == Format::text);
+    if (format != Format::text) {
+        return render(tables.named(show.value_or("parameters")), format);
+    }
+    constexpr std::size_t screenful = 50;
+    const std::string usual =
+        fit.residuals.size() <= screenful ? "parameters,steps,residuals,bands" : "parameters,steps,outliers,bands";
+    std::string text = tables.summary();
+    for (const std::string& name : split_at_commas(show.value_or(usual))) {
+        Table table = tables.named(name);
+        if (!show && name == "outliers" && table.rows.size() > screenful) {
+            table.heading += ": the first " + std::to_string(screenful) + "; --show outliers lists all";
+            table.rows.resize(screenful);
+        }
+        text += table.rows.empty() && !show ? "" : '\n' + render(table, format);
+    }
+    return text;
+}
+
+}  // namespace cli
