@@ -15,3 +15,4 @@
 #include <calor/models/power_series.hpp>
 #include <calor/models/power_sum.hpp>
 #include <calor/models/shomate.hpp>
+#include <calor/models/table.hpp>

@@ -113,8 +113,16 @@ private:
                 counts_.emplace(place, symbol, amount);
             }
         }
-        for (auto& entry : counts_) {
-            entry.second = std::round(entry.second * 1e12) / 1e12;  // so that 3 × 0.1 equals 0.3
+        for (auto& [symbol, amount] : counts_) {
+            // To 12 decimals or 14 digits, so that 3 × 0.1 equals 0.3, and a count that is written reads back the same.
+            double scale = 1e12;
+            while (amount * scale > 1e14 && scale > 1) {
+                scale /= 10;
+            }
+            if (amount < 1e-12 || amount > 1e9) {
+                detail::refuse("formula", "the count of " + symbol, amount, "between 1e-12 and 1e9");
+            }
+            amount = std::round(amount * scale) / scale;
         }
         if (counts_.empty() && charge_ == 0) {
             throw InvalidArgument("formula: it has no atoms");

@@ -166,8 +166,9 @@ private:
         const auto* const most = std::ranges::max_element(votes);
         delimiter_ = delimiters.at(static_cast<std::size_t>(most - votes.begin()));
         if (*most == 0 && !rows_.empty()) {
-            const std::size_t found = rows_.back().text.find_first_of("\t;|,");
-            delimiter_ = found == std::string_view::npos ? ' ' : rows_.back().text[found];
+            const auto held = [&](char c) { return c != ' ' && rows_.back().text.find(c) != std::string_view::npos; };
+            const auto* const found = std::ranges::find_if(delimiters, held);
+            delimiter_ = found == delimiters.end() ? ' ' : *found;
         }
         return *most > 0;
     }

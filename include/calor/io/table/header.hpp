@@ -145,13 +145,13 @@ private:
         for (const Cells& way : ways) {
             const bool remark = way.size() == values + 1 &&
                                 mentions(words_of(way.back()), " comment comments note notes remark remarks source ");
-            if (way.size() > 1 && (way.size() == filled || way.size() == values || remark || filled == 0)) {
+            if (way.size() > 1 && (way.size() == filled || way.size() == values || remark)) {
                 header.headings = way;
                 return header;
             }
         }
         header.headings = ways[3];
-        header.lined_up = false;
+        header.lined_up = filled == 0;
         return header;
     }
 

@@ -68,6 +68,9 @@ public:
                 "or spaces between them" +
                 (text_.rows().size() > max_title_lines ? ", within the limit of 1,000 lines of titles" : ""));
         }
+        if (header_.body == text_.rows().size()) {
+            throw ParseError(file_, header_.line, "no rows of numbers follow this header");
+        }
         require_few_columns(header_.headings, header_.line);
     }
 

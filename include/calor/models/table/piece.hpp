@@ -70,7 +70,7 @@ template <Scalar Real>
     Real power(-1);
     const Real J3 = t * t * t * sum_series<Real>([&](int n) -> Real {
                         power = -power * x;
-                        return power / (n + 4);
+                        return power / as<Real>(n + 4.0);
                     });
     const Real J2 = (t * t * t / 3 - J3) / rho;
     const Real J1 = (t * t / 2 - J2) / rho;
