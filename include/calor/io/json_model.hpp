@@ -2,6 +2,9 @@
 
 #include <calor/io/json_value.hpp>
 #include <calor/models.hpp>
+#include <calor/models/debye_einstein.hpp>
+#include <calor/models/power_sum.hpp>
+#include <calor/models/table.hpp>
 #include <calor/substance/anchored.hpp>
 #include <calor/substance/extrapolated.hpp>
 #include <calor/substance/neumann_kopp.hpp>
@@ -129,6 +132,95 @@ template <ThermoModel Model>
                           .atoms = value["atoms"].number(),
                           .form = form == "general" ? LogLogisticForm::general : LogLogisticForm::five_parameter},
                          decode_range(value["range"]));
+}
+
+[[nodiscard]] inline Json encode(const PowerSum<>& model) {
+    std::vector<double> powers;
+    std::vector<double> coefficients;
+    for (const auto& term : model.parameters()) {
+        powers.push_back(term.power);
+        coefficients.push_back(term.coefficient);
+    }
+    return {
+        {"kind", "power-sum"}, {"range", encode(model.range())}, {"powers", powers}, {"coefficients", coefficients}};
+}
+
+[[nodiscard]] inline AnyModel decode_power_sum(const JsonValue& value) {
+    value.allow_only({"kind", "range", "powers", "coefficients"});
+    const std::vector<double> powers = value["powers"].numbers();
+    const std::vector<double> coefficients = value["coefficients"].numbers();
+    if (powers.size() != coefficients.size()) {
+        value.fail("must have a coefficient for each power");
+    }
+    PowerSum<>::Parameters terms;
+    for (std::size_t i = 0; i < powers.size(); ++i) {
+        terms.push_back({powers[i], coefficients[i]});
+    }
+    return PowerSum<>(std::move(terms), decode_range(value["range"]));
+}
+
+[[nodiscard]] inline Json encode(const DebyeEinstein<>& model) {
+    const auto list = [](const std::vector<DebyeEinstein<>::Term>& terms) {
+        Json all = Json::array();
+        for (const auto& term : terms) {
+            all.push_back({{"atoms", term.atoms}, {"theta", term.theta}});
+        }
+        return all;
+    };
+    const DebyeEinstein<>::Parameters& p = model.parameters();
+    return {{"kind", "debye-einstein"}, {"range", encode(model.range())},
+            {"debye", list(p.debye)},   {"einstein", list(p.einstein)},
+            {"linear", p.linear},       {"square", p.square}};
+}
+
+[[nodiscard]] inline AnyModel decode_debye_einstein(const JsonValue& value) {
+    value.allow_only({"kind", "range", "debye", "einstein", "linear", "square"});
+    const auto list = [](const JsonValue& all) {
+        std::vector<DebyeEinstein<>::Term> terms;
+        for (const JsonValue& term : all.items()) {
+            term.allow_only({"atoms", "theta"});
+            terms.push_back({term["atoms"].number(), term["theta"].number()});
+        }
+        return terms;
+    };
+    return DebyeEinstein<>(
+        {list(value["debye"]), list(value["einstein"]), value["linear"].number(), value["square"].number()},
+        decode_range(value["range"]));
+}
+
+[[nodiscard]] inline Json encode(const KozubVolume<>& model) {
+    const KozubVolume<>::Parameters& p = model.parameters();
+    return {{"kind", "kozub-volume"},
+            {"formula", encode(model.formula())},
+            {p.density ? "density" : "molar_volume", p.density.value_or(p.molar_volume.value_or(0.0))}};
+}
+
+[[nodiscard]] inline AnyModel decode_kozub_volume(const JsonValue& value) {
+    value.allow_only({"kind", "formula", "molar_volume", "density"});
+    return KozubVolume<>(decode_formula(value["formula"]), {.molar_volume = value.optional_number("molar_volume"),
+                                                            .density = value.optional_number("density")});
+}
+
+/// The cubics are saved, not the rows, so that a later change to the interpolation changes no saved model.
+[[nodiscard]] inline Json encode(const TableOfValues<>& model) {
+    Json pieces = Json::array();
+    for (const auto& [range, c, enthalpy, entropy] : model.pieces()) {
+        pieces.push_back(std::vector{range.min, range.max, c[0], c[1], c[2], c[3], enthalpy, entropy});
+    }
+    return {{"kind", "table"}, {"known", encode(model.known())}, {"pieces", pieces}};
+}
+
+[[nodiscard]] inline AnyModel decode_table(const JsonValue& value) {
+    value.allow_only({"kind", "known", "pieces"});
+    std::vector<TablePiece> pieces;
+    for (const JsonValue& piece : value["pieces"].items()) {
+        const std::vector<double> n = piece.numbers();
+        if (n.size() != 8) {
+            piece.fail("must be eight numbers: two temperatures, four coefficients, H and S");
+        }
+        pieces.push_back({{n[0], n[1]}, {n[2], n[3], n[4], n[5]}, n[6], n[7]});
+    }
+    return TableOfValues<>::from_pieces(std::move(pieces), decode_known(value["known"]));
 }
 
 // Models made of others
@@ -279,6 +371,8 @@ template <ThermoModel Model>
 [[nodiscard]] Json encode_held(const Model& model) {
     if constexpr (std::derived_from<Model, PowerSeries<>>) {
         return encode(static_cast<const PowerSeries<>&>(model));
+    } else if constexpr (std::same_as<Model, TableOfValues<>>) {
+        return encode(model);
     } else if constexpr (requires { model.shift(); }) {
         return encode_anchored(model.shift().enthalpy, model.shift().entropy, model.known(),
                                encode_held(model.model()));
@@ -317,8 +411,8 @@ inline Json encode(const AnyModel& model) {
     Json result;
     if (encode_if_one_of<Anchored<AnyModel>, Extrapolated<AnyModel>, Piecewise<AnyModel>, Anchored<Piecewise<AnyModel>>,
                          Extrapolated<Piecewise<AnyModel>>>(model, result) ||
-        encode_if_made_of<PowerSeries<>, Piecewise<PowerSeries<>>, Einstein<>, Debye<>, LogLogistic<>, NeumannKopp<>,
-                          Substance>(model, result)) {
+        encode_if_made_of<PowerSeries<>, Piecewise<PowerSeries<>>, Einstein<>, Debye<>, LogLogistic<>, PowerSum<>,
+                          DebyeEinstein<>, KozubVolume<>, TableOfValues<>, NeumannKopp<>, Substance>(model, result)) {
         return result;
     }
     // Shomate, NASA and the other named series, however they are wrapped: these terms are what a Substance evaluates.
@@ -338,6 +432,10 @@ inline AnyModel decode_model(const JsonValue& value) {
         {"einstein", decode_oscillator<Einstein<>>},
         {"debye", decode_oscillator<Debye<>>},
         {"log-logistic", decode_log_logistic},
+        {"power-sum", decode_power_sum},
+        {"debye-einstein", decode_debye_einstein},
+        {"kozub-volume", decode_kozub_volume},
+        {"table", decode_table},
         {"neumann-kopp", decode_neumann_kopp},
         {"anchored", decode_anchored},
         {"extrapolated", decode_extrapolated},

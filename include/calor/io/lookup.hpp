@@ -131,8 +131,7 @@ struct RecordIndex {
     if (named == records.end()) {
         throw LookupError(quote(spelling) + " fits several isomers; name one of: " + list_names(records));
     }
-    const Record chosen = *named;
-    std::erase_if(records, [&](const Record& record) { return !same_isomer(chosen, record); });
+    std::erase_if(records, [chosen = *named](const Record& record) { return !same_isomer(chosen, record); });
     return records;
 }
 
@@ -144,10 +143,15 @@ struct RecordIndex {
         if (record.error.empty() && record.usable_intervals().empty()) {
             continue;
         }
-        const auto model = record.model();
-        const double start = record.intervals.front().range.min;
         const auto twin =
             std::find_if(merged.rbegin(), merged.rend(), [&](const Record& r) { return r.name == record.name; });
+        if (twin != merged.rend() && twin->state == State::gas && !record.error.empty()) {
+            notes.push_back(record.name +
+                            " stands more than once; the first is used, and a later one is bad: " + record.error);
+            continue;
+        }
+        const auto model = record.model();
+        const double start = record.intervals.front().range.min;
         if (twin == merged.rend()) {
             merged.push_back(record);
             continue;
@@ -178,7 +182,8 @@ struct RecordIndex {
 
 /// Says so where the real vapour is known to differ from the one gas that the substance counts.
 inline void note_other_vapours(const RecordIndex& index, const Substance& substance, Description& description) {
-    if (substance.transitions().empty() || substance.phases().back().state != State::gas || !description.formula) {
+    if (substance.transitions().empty() || substance.phases().back().state != State::gas || !description.formula ||
+        substance.known() != Known{}) {
         return;
     }
     const double T = substance.transitions().back().temperature;
@@ -206,12 +211,42 @@ inline void note_other_vapours(const RecordIndex& index, const Substance& substa
     }
 }
 
-[[nodiscard]] inline Substance assemble(const RecordIndex& index, const std::vector<Record>& records,
+/// Whether a change of phase is called melting, but takes no heat.
+[[nodiscard]] inline bool melts_without_heat(State from, State to, double latent_heat) {
+    return from == State::solid && to == State::liquid && std::abs(latent_heat) < 10;
+}
+
+[[nodiscard]] inline Substance assemble(const RecordIndex& index, std::vector<Record> records,
                                         Description description) {
     description.formula = records.front().formula;
     description.source = index.title;
+    // Phases that calor wrote with an unknown constant share their zero, so their Gibbs energies still compare.
+    Known known;
+    for (Record& record : records) {
+        if (&record != records.data() && record.known != known) {
+            throw LookupError(quote(description.name) + " fits records that count H or S from different zeros; " +
+                              "name one of: " + list_names(records));
+        }
+        known = std::exchange(record.known, {});
+        description.estimated = description.estimated || record.estimated;
+        for (const std::string& note : record.notes) {
+            description.notes.push_back((record.name == description.name ? "" : record.name + ": ") + note);
+        }
+    }
     std::vector<Phase> phases = stable_phases(phases_of(records, description.notes), description.notes);
-    note_other_vapours(index, Substance(description, phases), description);
+    for (Phase& phase : phases) {
+        if (known != Known{}) {
+            phase.model = Anchored<AnyModel>::shifted(phase.model, {.known = known});
+        }
+    }
+    const Substance draft(description, phases);
+    for (const auto& [T, latent_heat, below] : draft.transitions()) {
+        if (melts_without_heat(phases[below].state, phases[below + 1].state, latent_heat)) {
+            description.notes.push_back(phases[below + 1].name + " takes over at " + to_text(T, 10) +
+                                        " K with no latent heat, so it may be the solid under another name");
+        }
+    }
+    note_other_vapours(index, draft, description);
     return {std::move(description), std::move(phases)};
 }
 
@@ -233,8 +268,8 @@ struct Query {
         }
     }
 
-    [[nodiscard]] bool allows(const Record& record) const {
-        switch (record.state) {
+    [[nodiscard]] bool allows(State state) const {
+        switch (state) {
             case State::solid:
                 return solid;
             case State::liquid:
@@ -251,7 +286,7 @@ struct Query {
 [[nodiscard]] inline std::vector<Record> match(const RecordIndex& index, std::string_view text, const Query& query) {
     std::string error;
     const std::optional<Formula> formula = try_formula(query.stem, &error);
-    const std::vector<Record> named = index.select([&](RecordKey key) { return key.name == text; });
+    std::vector<Record> named = index.select([&](RecordKey key) { return key.name == text; });
     std::vector<Record> records = formula ? index.with_formula(*formula) : std::vector<Record>{};
     // `H2O` is the gas's name, but first of all a formula; and `NaOH(s)` is every solid, where one is named so too.
     const bool names_these = named.empty() || named.front().formula == formula;
@@ -271,20 +306,85 @@ struct Query {
     return records;
 }
 
+/// The run of a substance's phases that are `wanted`; nothing where there is none.
+[[nodiscard]] inline std::optional<Substance> some_phases(const Substance& substance,
+                                                          const std::function<bool(State)>& wanted) {
+    const std::vector<Phase>& all = substance.phases();
+    const auto first = std::ranges::find_if(all, wanted, &Phase::state);
+    const auto last = std::ranges::find_if_not(first, all.end(), wanted, &Phase::state);
+    if (first == last) {
+        return std::nullopt;
+    }
+    return first == all.begin() && last == all.end() ? substance : Substance(substance.description(), {first, last});
+}
+
+/// Of a file's whole substances with one formula, the one that `text` means. Several that are each one phase, named as
+/// in a data file, make up one substance.
+[[nodiscard]] inline Substance choose_whole(const RecordIndex& index, const std::vector<Record>& records,
+                                            std::string_view text) {
+    Description description{.name = std::string(text), .formula = records.front().formula, .source = index.title};
+    std::vector<Phase> phases;
+    const Substance* named = nullptr;
+    for (const Record& record : records) {
+        if (!record.substance) {
+            continue;
+        }
+        const Substance& whole = *record.substance;
+        named = named == nullptr && (record.name == text || records.size() == 1) ? &whole : named;
+        if (whole.phases().size() == 1 && whole.known() == Known{} && !record.estimated &&
+            (record.state == State::gas ||
+             (record.name != text && !split_name(record.name, record.state).tag.empty()))) {
+            phases.push_back(whole.phases().front());
+        }
+    }
+    if (phases.size() == records.size() && records.size() > 1) {
+        phases = stable_phases(std::move(phases), description.notes);
+        return {std::move(description), std::move(phases)};
+    }
+    if (named == nullptr) {
+        throw LookupError(quote(text) + " fits several substances in " + index.title +
+                          "; name one of: " + list_names(records));
+    }
+    return *named;
+}
+
+/// Whether a user would expect a solid: the formula is neutral and holds a metal or a metalloid.
+[[nodiscard]] inline bool suggests_solid(const Formula& formula) {
+    constexpr std::string_view non_metals = " H D T He C N O F Ne P S Cl Ar Se Br Kr I Xe Rn ";
+    return formula.charge() == 0 && std::ranges::any_of(formula.counts(), [&](const auto& entry) {
+               return find_element(entry.first) && non_metals.find(' ' + entry.first + ' ') == std::string_view::npos;
+           });
+}
+
 [[nodiscard]] inline Substance look_up(const RecordIndex& index, std::string_view text, bool with_gas) {
     const Query query(text);
     const std::vector<Record> all = match(index, text, query);
-    std::vector<Record> records = all;
-    std::erase_if(records, [&](const Record& record) {
-        return record.error.empty() &&
-               ((record.name != text && !query.allows(record)) || (!with_gas && record.state == State::gas));
-    });
+    std::vector<Record> records;
+    for (Record record : all) {
+        const auto wanted = [&](State state) {
+            return (record.name == text || query.allows(state)) && (with_gas || state != State::gas);
+        };
+        const bool whole = record.substance.has_value();
+        record.substance = record.substance ? some_phases(*record.substance, wanted) : std::nullopt;
+        // A bad record may have been lost before its state was read.
+        if (whole ? record.substance.has_value()
+                  : wanted(record.state) || (!record.error.empty() && record.state == State::unknown)) {
+            records.push_back(std::move(record));
+        }
+    }
     if (records.empty()) {
         throw LookupError(quote(text) + " is not in " + index.title +
                           (with_gas ? " in that state" : " as a solid or liquid") + "; it has: " + list_names(all));
     }
-    Description description{.name = std::string(text)};
     const Record& first = records.front();
+    if (first.substance) {
+        return choose_whole(index, records, text);
+    }
+    Description description{.name = std::string(text)};
+    if (query.solid && first.formula && suggests_solid(*first.formula) &&
+        std::ranges::all_of(all, [](const Record& record) { return record.state == State::gas; })) {
+        description.notes.push_back("this is the gas: " + index.title + " has no solid or liquid of this formula");
+    }
     const std::string stem = split_name(first.name, first.state).stem;
     if (first.formula && first.formula->count("C") > 0 && first.formula->count("H") > 0 && first.name != text &&
         lower_case(first.name) != lower_case(query.stem) && lower_case(stem) != lower_case(query.stem)) {

@@ -7,7 +7,9 @@
 #include <calor/models/power_series.hpp>
 #include <calor/substance/phase.hpp>
 #include <calor/substance/piecewise.hpp>
+#include <calor/substance/substance.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -34,8 +36,25 @@ struct Record {
     /// Where that enthalpy holds, in K. It differs only in a record without intervals.
     double enthalpy_temperature = reference_temperature;
     std::string source{};
-    std::size_t line = 0;  ///< where it starts in its file
-    std::string error{};   ///< why it could not be read, with the file and line; empty where it could
+    std::size_t line = 0;       ///< where it starts in its file
+    std::string error{};        ///< why it could not be read, with the file and line; empty where it could
+    std::size_t last_line = 0;  ///< where it ends, in a file with fixed columns
+    Known known{};
+    bool estimated = false;
+    std::vector<std::string> notes{};
+    /// In Pa: where the file gives a gas's entropy. `intervals` are at 1 bar whatever this is.
+    double file_pressure = standard_pressure;
+    /// Where a file holds a whole substance, not one phase's coefficients. Such a record has no intervals.
+    std::optional<Substance> substance{};
+
+    /// The temperatures that it covers, if any.
+    [[nodiscard]] std::optional<Range> range() const {
+        if (substance) {
+            return substance->range();
+        }
+        const std::vector<Interval> usable = usable_intervals();
+        return usable.empty() ? std::nullopt : std::optional(Range{usable.front().range.min, usable.back().range.max});
+    }
 
     /// The intervals that hold any temperature. A start above 298.15 K and not above 300 K moves down to 298.15 K,
     /// which is where such data is anchored.
@@ -62,7 +81,7 @@ struct Record {
             std::vector<PowerSeries<>> pieces;
             pieces.reserve(usable.size());
             for (const Interval& interval : usable) {
-                pieces.emplace_back(interval.terms, interval.range);
+                pieces.emplace_back(interval.terms, interval.range, known);
             }
             return Piecewise<PowerSeries<>>(std::move(pieces));
         } catch (const InvalidArgument& fault) {
@@ -72,6 +91,9 @@ struct Record {
 
 private:
     [[nodiscard]] std::string what_it_has() const {
+        if (substance) {
+            return "its record is a whole substance, with no coefficients of its own";
+        }
         if (!intervals.empty()) {
             return "its range, " + detail::to_text(intervals.front().range) + ", is empty";
         }
@@ -92,7 +114,8 @@ namespace detail {
 }
 
 /// A formula from a file's element fields, whose symbols stand in any case, and where E counts electrons.
-[[nodiscard]] inline Formula formula_from_fields(const Formula::Counts& fields) {
+/// Nothing where they are all empty.
+[[nodiscard]] inline std::optional<Formula> formula_from_fields(const Formula::Counts& fields) {
     Formula::Counts counts;
     double charge = 0;
     for (const auto& [field, amount] : fields) {
@@ -104,7 +127,47 @@ namespace detail {
             counts.emplace_back(symbol, amount);
         }
     }
-    return {counts, charge};
+    return counts.empty() && charge == 0 ? std::nullopt : std::optional(Formula(counts, charge));
+}
+
+/// The reverse: the symbols in their proper case, and E for the charge.
+[[nodiscard]] inline Formula::Counts fields_of(const std::optional<Formula>& formula) {
+    Formula::Counts fields = formula ? formula->counts() : Formula::Counts{};
+    if (formula && formula->charge() != 0) {
+        fields.emplace_back("E", -formula->charge());
+    }
+    return fields;
+}
+
+/// Runs `read`, which fills the record. A fault stays in the record, so that it costs the file nothing else.
+template <std::invocable Read>
+void read_or_keep_error(Record& record, std::string_view file, std::size_t line, const Read& read) {
+    try {
+        read();
+        for (const Interval& interval : record.intervals) {
+            for (const double term : interval.terms.to_array()) {
+                require_finite("in SI units", "a coefficient", term);
+            }
+        }
+        return;
+    } catch (const ParseError& fault) {
+        record.error = fault.what();
+    } catch (const InvalidArgument& fault) {
+        record.error = ParseError(file, line, fault.what()).what();
+    }
+    record.error += " (record " + quote(record.name) + ")";
+    record.intervals.clear();
+}
+
+/// A record for a file's whole substance.
+[[nodiscard]] inline Record record_of(const Substance& substance, const std::string& file) {
+    return {.name = substance.name(),
+            .formula = substance.description().formula,
+            .state = substance.phases().front().state,
+            .source = file,
+            .known = substance.known(),
+            .estimated = substance.description().estimated,
+            .substance = substance};
 }
 
 /// A species' name taken apart: `C8H18(L),n-octa` has the stem `C8H18`, the tag `L` and the isomer `n-octa`.

@@ -2,7 +2,9 @@
 
 #include <calor/core/error.hpp>
 #include <calor/core/message.hpp>
+#include <calor/io/card.hpp>
 #include <calor/io/database.hpp>
+#include <calor/io/marks.hpp>
 #include <calor/io/record.hpp>
 #include <calor/io/text.hpp>
 #include <calor/models/nasa9.hpp>
@@ -22,43 +24,15 @@
 namespace calor {
 namespace detail {
 
-/// A line of a file with fixed columns.
-struct Card {
-    std::string_view text;
-    std::string_view file;
-    std::size_t line;
-
-    /// Columns `first` to `last`, counted from 1, without the blanks round them.
-    [[nodiscard]] std::string_view field(std::size_t first, std::size_t last) const {
-        return trim(text.substr(std::min(first - 1, text.size()), last - first + 1));
-    }
-
-    /// The number in those columns. Where they are blank it is `blank`, if that is given.
-    [[nodiscard]] double number(std::size_t first, std::size_t last, std::string_view meaning,
-                                std::optional<double> blank = {}) const {
-        const std::string_view found = field(first, last);
-        if (const std::optional<double> value = found.empty() ? blank : parse_number(found)) {
-            return *value;
-        }
-        fail(std::string(meaning) + " in columns " + std::to_string(first) + "-" + std::to_string(last) +
-             (found.empty() ? " is missing" : " is " + quote(found) + ", which is not a number"));
-    }
-
-    [[noreturn]] void fail(const std::string& reason) const { throw ParseError(file, line, reason); }
-};
+/// Whether a line is the one that starts an interval: two temperatures, then NASA's exponents.
+[[nodiscard]] inline bool is_nasa9_limits(const Card& card) {
+    return card.text.size() >= 28 && card.text[26] == '.' && is_digit(card.text[22]) &&
+           parse_number(card.field(1, 11)) && parse_number(card.field(12, 22)) && parse_number(card.field(24, 28));
+}
 
 class ThermoInpReader {
 public:
-    ThermoInpReader(std::string_view text, std::string_view file) : file_(file) {
-        std::size_t number = 0;
-        for (const std::string_view line : split_lines(text)) {
-            ++number;
-            const std::string_view content = trim(line);
-            if (!content.empty() && content.front() != '!' && content.front() != '#') {
-                cards_.push_back({line, file, number});
-            }
-        }
-    }
+    ThermoInpReader(std::vector<Card> cards, std::string_view file) : file_(file), cards_(std::move(cards)) {}
 
     /// Whatever stands outside a record (the header, END lines) is passed over.
     [[nodiscard]] std::vector<Record> read() const {
@@ -107,17 +81,10 @@ private:
         Record record{.name = std::string(words.substr(0, words.find_first_of(" \t"))),
                       .source = std::string(file_) + ":" + std::to_string(title.line),
                       .line = title.line};
-        try {
+        read_or_keep_error(record, file_, cards_[start + 1].line, [&] {
             read_body(record, start + 1, end);
-        } catch (const ParseError& fault) {
-            record.error = fault.what();
-        } catch (const InvalidArgument& fault) {
-            record.error = ParseError(file_, cards_[start + 1].line, fault.what()).what();
-        }
-        if (!record.error.empty()) {
-            record.error += " (record " + quote(record.name) + ")";
-            record.intervals.clear();
-        }
+            read_marks(title.text, record);
+        });
         return record;
     }
 
@@ -133,7 +100,10 @@ private:
         }
         record.formula = formula_from_fields(fields);
         record.state = header.number(51, 52, "the phase") == 0 ? State::gas : condensed_state(record.name);
-        record.enthalpy_of_formation = header.number(66, 80, "the enthalpy of formation");
+        // calor leaves this blank for a phase that has no value at 298.15 K.
+        if (header.field(4, 9) != "calor" || !header.field(66, 80).empty()) {
+            record.enthalpy_of_formation = header.number(66, 80, "the enthalpy of formation");
+        }
         const double count = header.number(1, 2, "the count of intervals");
         const auto take = [&]() -> const Card& {
             if (at == end || lower_case(cards_[at].field(1, 3)) == "end") {
@@ -149,6 +119,7 @@ private:
             const Card& first = take();
             record.intervals.push_back(interval(limits, first, take()));
         }
+        record.last_line = cards_[at - 1].line;
         if (at < end && is_data(cards_[at])) {
             cards_[at].fail("the record runs on past its " + to_text(count) + " intervals");
         }
@@ -188,7 +159,7 @@ private:
 /// Reads the text of a thermo.inp. A record that cannot be read keeps its `error`, and costs no other; a text with no
 /// record at all throws ParseError. `file` names the text in messages.
 [[nodiscard]] inline Database parse_thermo_inp(std::string_view text, const std::string& file = "thermo.inp") {
-    return {file, detail::ThermoInpReader(text, file).read()};
+    return {file, detail::ThermoInpReader(detail::cards_of(text, file), file).read()};
 }
 
 [[nodiscard]] inline Database read_thermo_inp(const std::filesystem::path& path) {
