@@ -1,8 +1,10 @@
 #pragma once
 
 #include "command.hpp"
+#include "output.hpp"
 
 #include <calor/io/database.hpp>
+#include <calor/io/exchange.hpp>
 #include <calor/substance/substance.hpp>
 
 #include <string>
@@ -16,6 +18,19 @@ namespace cli {
 
 /// What a SOURCE names.
 [[nodiscard]] calor::Substance substance_of(const std::string& source, const calor::Database& database);
+
+/// The same, but a file may hold many.
+[[nodiscard]] std::vector<calor::Substance> substances_of(const std::string& source, const calor::Database& database,
+                                                          std::vector<std::string>& notes);
+
+/// `calor::parse_database`, `calor::convert` and `calor::repair`.
+[[nodiscard]] calor::Database database_in(const std::string& text, const std::string& file);
+[[nodiscard]] calor::Conversion converted(const std::vector<calor::Substance>& substances, calor::FileFormat format,
+                                          const calor::ConvertOptions& options);
+[[nodiscard]] calor::Conversion repaired(const std::string& text, const std::string& file, double tolerance);
+
+/// A row for each record that was written, with how far it lies from its model.
+[[nodiscard]] Table written_records(const calor::Conversion& conversion, const std::string& heading);
 
 /// Saves the substance as calor's JSON, with a JSON object (or nothing) as its report.
 void save_substance(const std::string& path, const calor::Substance& substance, const std::string& report = {});

@@ -1,0 +1,82 @@
+#include "command.hpp"
+#include "output.hpp"
+#include "sources.hpp"
+
+#include <calor/io/escape.hpp>
+#include <calor/io/exchange.hpp>
+#include <calor/io/text.hpp>
+
+namespace cli {
+namespace {
+
+calor::FileFormat convert_target(const std::string& name) {
+    using enum calor::FileFormat;
+    for (const auto& [word, format] :
+         {std::pair("nasa9", nasa9), {"chemkin", chemkin}, {"cantera", cantera}, {"json", json}}) {
+        if (name == word) {
+            return format;
+        }
+    }
+    throw calor::InvalidArgument("--as: " + calor::detail::quote(name) + " is not nasa9, chemkin, cantera or json");
+}
+
+std::optional<double> convert_pressure(const std::optional<std::string>& name) {
+    if (name && name != "bar" && name != "atm") {
+        throw calor::InvalidArgument("--pressure: " + calor::detail::quote(*name) + " is not bar or atm");
+    }
+    return name ? std::optional(name == "bar" ? calor::standard_pressure : calor::one_atmosphere) : std::nullopt;
+}
+
+Result run_convert(const Arguments& arguments) {
+    const Format format = format_of(arguments);
+    const calor::FileFormat target = convert_target(arguments.required_text("--as"));
+    const calor::ConvertOptions options{
+        .tolerance = arguments.number("--tolerance").value_or(calor::ConvertOptions{}.tolerance),
+        .from = arguments.temperature("--from"),
+        .to = arguments.temperature("--to"),
+        .pressure = convert_pressure(arguments.text("--pressure"))};
+    const calor::Database database = database_of(arguments);
+    Result result;
+    std::vector<calor::Substance> substances;
+    for (const std::string& source : arguments.all("SOURCE")) {
+        for (const calor::Substance& substance : substances_of(source, database, result.notes)) {
+            substances.push_back(substance);
+            add_notes(substance, result.notes);
+        }
+    }
+    const calor::Conversion conversion = converted(substances, target, options);
+    const std::string path = arguments.required_text("--out");
+    result.output = render(written_records(conversion, "Written to " + path + ", with the largest errors"), format);
+    result.notes.insert(result.notes.end(), conversion.notes.begin(), conversion.notes.end());
+    calor::write_text_file(path, conversion.text);
+    return result;
+}
+
+Command describe_convert() {
+    return {
+        .name = "convert",
+        .help = "Write substances as thermo.inp, Chemkin, Cantera YAML or calor's JSON",
+        .options = {{.name = "SOURCE",
+                     .help = "Formulas, records' names, paper:NAME, estimate:FORMULA, or files (with all they hold)",
+                     .kind = Option::Kind::many,
+                     .required = true},
+                    {.name = "--as", .help = "nasa9, chemkin, cantera or json", .required = true, .value_name = "NAME"},
+                    {.name = "--out", .help = "The file to write", .required = true, .value_name = "FILE"},
+                    {.name = "--from", .help = "Write nothing below this temperature", .value_name = "T"},
+                    {.name = "--to", .help = "Write nothing above this temperature", .value_name = "T"},
+                    {.name = "--tolerance",
+                     .help = "The relative error of Cp that a refit aims for (default 0.001)",
+                     .value_name = "REL"},
+                    {.name = "--pressure",
+                     .help = "Give gases' entropies at 1 bar or 1 atm (default: atm for Chemkin, else bar)",
+                     .value_name = "bar|atm"},
+                    database_option(),
+                    format_option()},
+        .run = run_convert,
+        .example = "calor convert NaCl KCl --as cantera --out salts.yaml"};
+}
+
+const Registration convert_registration(describe_convert);
+
+}  // namespace
+}  // namespace cli
