@@ -97,6 +97,21 @@ void scalar_salt_all_three(benchmark::State& state) {
 }
 BENCHMARK(scalar_salt_all_three);
 
+void scalar_salt_properties(benchmark::State& state) {
+    const Substance salt = builtin("NaCl");
+    Arrays a(random_values(solid_salt));
+    keep(a.T, a.Cp, a.H, a.S);
+    measure(state, points, [&] {
+        for (std::size_t i = 0; i < points; ++i) {
+            const auto [Cp, H, S] = evaluate(salt, a.T[i]);
+            a.Cp[i] = Cp;
+            a.H[i] = H;
+            a.S[i] = S;
+        }
+    });
+}
+BENCHMARK(scalar_salt_properties);
+
 /// 320 MB, which no cache holds.
 Arrays<>& large_arrays() {
     static Arrays arrays(random_values(solid_salt, many_points));
@@ -163,10 +178,13 @@ const Ratios series_ratios{
      .ours = "evaluate_iron",
      .baseline = "plain_iron",
      .target = 3},
-    {.title = "one scalar call of a Substance / plain loop, per point",
+    {.title = "one scalar call of a Substance, S / plain loop, per point",
      .ours = "scalar_salt",
      .baseline = "plain_salt",
      .target = 1},
+    {.title = "one scalar evaluate: Cp, H and S / plain loop, per point",
+     .ours = "scalar_salt_properties",
+     .baseline = "plain_salt"},
     {.title = "three scalar calls: Cp, H and S / plain loop, per point",
      .ours = "scalar_salt_all_three",
      .baseline = "plain_salt"},

@@ -194,3 +194,20 @@ TEST_CASE("Eigen arrays, their columns and C arrays are accepted, and a view wit
     CHECK_THROWS_WITH(calor::evaluate(salt, T, {.enthalpy = table.row(0)}), Says("side by side"));
     CHECK_THROWS_WITH(calor::evaluate(salt, table.topRows(2), {}), Says("side by side"));
 }
+
+TEST_CASE("all three properties at one temperature are those of the three scalar calls") {
+    const auto check = [](const auto& model, double T) {
+        const auto [Cp, H, S] = calor::evaluate(model, T);
+        CHECK_THAT(Cp, WithinRel(model.heat_capacity(T), 1e-10));
+        CHECK_THAT(H, WithinRel(model.enthalpy(T), 1e-10));
+        CHECK_THAT(S, WithinRel(model.entropy(T), 1e-10));
+    };
+    const calor::Substance iron = test::builtin("Fe");
+    for (const double T : {200.0, 700.0, 1184.0, test::above(1184), 1809.0, 2500.0}) {
+        check(iron, T);
+    }
+    check(calor::tabulate(test::Wax{}, 1e-8), 800);
+    check(test::Wax{}, 400);
+    CHECK_THROWS_WITH(calor::evaluate(iron, 100), Says("Fe") && Says("100 K"));
+    CHECK_THROWS_AS(calor::evaluate(iron, test::not_a_number), calor::RangeError);
+}

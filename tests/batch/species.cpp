@@ -28,7 +28,7 @@ TEST_CASE("a species set of any size matches its species to 1e-13 of the terms, 
         for (const double T : {200.0, 500.0, 1000.0, test::above(1000), 1074.0, test::above(1074), 1500.0, 6000.0}) {
             test::Results results(count);
             calor::detail::evaluate_with(instructions, set, T, results.outputs());
-            const calor::MixtureSums sums = calor::detail::mixture_sums_with<double>(instructions, set, T, amounts);
+            const calor::Properties<> sums = calor::detail::mixture_sums_with<double>(instructions, set, T, amounts);
             std::array left{sums.heat_capacity, sums.enthalpy, sums.entropy};
             std::array<double, 3> total_size{};
             for (std::size_t i = 0; i < count; ++i) {

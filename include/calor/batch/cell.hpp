@@ -1,5 +1,7 @@
 #pragma once
 
+#include <calor/batch/outputs.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -57,13 +59,15 @@ struct ForwardCell {
         return {2 * T * c, T * slope - x * x * a, slope};
     }
 
-    [[nodiscard]] double heat_capacity(double T) const { return change(T).heat_capacity; }
-    [[nodiscard]] double entropy(double T) const { return row[entropy_at_upper] + change(T).entropy; }
-
-    /// Never less than at the end of the cell before, so that neither rounding nor a published mismatch lets H fall.
-    [[nodiscard]] double enthalpy(double T) const {
-        return std::max(row[enthalpy_at_upper] + change(T).enthalpy, row[least_enthalpy]);
+    /// H is never less than at the end of the cell before: neither rounding nor a published mismatch lets it fall.
+    [[nodiscard]] Properties<> properties(double T) const {
+        const auto [Cp, dH, dS] = change(T);
+        return {Cp, std::max(row[enthalpy_at_upper] + dH, row[least_enthalpy]), row[entropy_at_upper] + dS};
     }
+
+    [[nodiscard]] double heat_capacity(double T) const { return properties(T).heat_capacity; }
+    [[nodiscard]] double enthalpy(double T) const { return properties(T).enthalpy; }
+    [[nodiscard]] double entropy(double T) const { return properties(T).entropy; }
 };
 
 /// T over one stretch of H or S, as a polynomial in y = key − upper ≤ 0. A key is that property less a fixed origin.

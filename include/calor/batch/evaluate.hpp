@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <span>
@@ -115,8 +116,7 @@ template <Packable Real>
 #endif
     for (; begin < temperatures.size() && table.range.contains(temperatures[begin]); ++begin) {
         const double T = temperatures[begin];
-        const ForwardCell& cell = table.cell_at(T);
-        out.store(begin, {cell.heat_capacity(T), cell.enthalpy(T), cell.entropy(T)});
+        out.store(begin, table.cell_at(T).properties(T));
     }
     return begin;
 }
@@ -159,6 +159,22 @@ static void evaluate(const Model& model, const Temperatures& temperatures,
     using Real = detail::ElementOf<Temperatures>;
     detail::evaluate_with<Model, Real>(detail::best_instructions(), model, ArrayView<const Real>(temperatures),
                                        outputs);
+}
+
+/// All three at one temperature. A Substance of power series and a Tabulated share the work among them.
+template <ThermoModel Model>
+[[nodiscard]] Properties<ScalarOf<Model>> evaluate(const Model& model, ScalarOf<Model> T) {
+    if constexpr (std::same_as<Model, Tabulated>) {
+        return table_of(model).cell_at(T).properties(T);
+    } else {
+        if constexpr (std::same_as<Model, Substance>) {
+            if (const detail::SeriesTable& table = series_table(model); table.holds(T)) [[likely]] {
+                const double log = std::log(T);
+                return detail::series_properties(table.row(T).values, {T, 1 / T, log});
+            }
+        }
+        return {model.heat_capacity(T), model.enthalpy(T), model.entropy(T)};
+    }
 }
 
 }  // namespace calor

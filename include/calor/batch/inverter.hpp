@@ -114,6 +114,7 @@ public:
     Inverter(const Model& model, InverseOf property) : model_(model), property_(property) {
         if constexpr (requires { series_table(model); }) {
             knots_ = series_table(model).knots();
+            stretches_ = series_table(model).stretches();
         }
         if constexpr (!HasTransitions<Model>) {
             joins_ = calor::joins(model);
@@ -140,14 +141,36 @@ private:
         return {knots_[i].T, property_ == InverseOf::enthalpy ? knots_[i].enthalpy : knots_[i].entropy};
     }
 
-    /// A Substance of power series has its brackets ready, and is smooth in each: after a step of Newton's method
-    /// below 1e-6 K, the error is below 1e-12 K.
+    /// A Substance of power series has its brackets ready, and is smooth in each.
     [[nodiscard]] ThermalState between_knots(double target) const {
         std::size_t i = 1;
         while (knot(i).value < target) {
             ++i;
         }
-        return i % 2 == 0 ? in_jump(knot(i - 1), knot(i), target) : solve(knot(i - 1), knot(i), target, 1e-6);
+        const CurvePoint low = knot(i - 1);
+        const CurvePoint high = knot(i);
+        if (i % 2 == 0) {
+            return in_jump(low, high, target);
+        }
+        // From Hermite's cubic through the ends, two steps of Newton's method nearly always do. After one below 1e-8 T
+        // the error is that of rounding.
+        const bool enthalpy = property_ == InverseOf::enthalpy;
+        const double rise = high.value - low.value;
+        const double width = high.T - low.T;
+        const double u = (target - low.value) / rise;
+        const double at_low = rise * (enthalpy ? 1 : low.T) / knots_[i - 1].heat_capacity - width;
+        const double at_high = rise * (enthalpy ? 1 : high.T) / knots_[i].heat_capacity - width;
+        double T = low.T + u * (width + (1 - u) * (at_low - u * (at_low + at_high)));
+        const CentredSeries& series = stretches_[i / 2];
+        for (int steps = 0; steps < 4 && T > low.T && T < high.T; ++steps) {
+            const double per_Cp = 1 / series.heat_capacity(T);
+            const double step = (enthalpy ? target - series.enthalpy(T) : T * (target - series.entropy(T))) * per_Cp;
+            T += step;
+            if (std::abs(step) < 1e-8 * T && per_Cp > 0) {
+                return state(std::clamp(T, low.T, high.T));
+            }
+        }
+        return solve(low, high, target);
     }
 
     [[nodiscard]] ThermalState between_joins(double target) const {
@@ -167,7 +190,7 @@ private:
             }
             low = above;
         }
-        return solve(low, high, target, 0);
+        return solve(low, high, target);
     }
 
     [[nodiscard]] std::span<const double> joins() const {
@@ -225,7 +248,7 @@ private:
 
     /// Keeps low.value < target ≤ high.value. A Newton step is taken only if it stays inside and is at most half the
     /// step before it; else the bracket is halved. So it ends even at a jump that the model does not list.
-    [[nodiscard]] ThermalState solve(CurvePoint low, CurvePoint high, double target, double last_step) const {
+    [[nodiscard]] ThermalState solve(CurvePoint low, CurvePoint high, double target) const {
         if (high.value == target) {
             return state(high.T);
         }
@@ -241,7 +264,7 @@ private:
             const CurvePoint point = at(T);
             (point.value < target ? low : high) = point;
             const double step = point.value == target ? 0.0 : (target - point.value) / slope(T);
-            const bool small = std::abs(step) <= std::max(last_step * std::min(T, 1.0), std::min(1e-13 * T, 1e-10));
+            const bool small = std::abs(step) <= std::min(1e-13 * T, 1e-10);
             if (small && (step != 0 || point.value == target)) {
                 return state(std::clamp(T + step, low.T, high.T));
             }
@@ -255,6 +278,7 @@ private:
     CurvePoint first_{};
     CurvePoint last_{};
     std::span<const SeriesTable::Knot> knots_;
+    std::span<const CentredSeries> stretches_;
     std::vector<double> joins_;  ///< unless the model keeps a list of its own
 };
 

@@ -9,6 +9,14 @@
 
 namespace calor {
 
+/// Cp, H and S at one temperature.
+template <Scalar Real = double>
+struct Properties {
+    Real heat_capacity;  ///< J/(mol K)
+    Real enthalpy;       ///< J/mol
+    Real entropy;        ///< J/(mol K)
+};
+
 /// Where `evaluate` writes. Each array is as long as the input, or is left out.
 template <Scalar Real = double>
 struct Outputs {
@@ -19,12 +27,6 @@ struct Outputs {
 
 namespace detail {
 
-struct PointValues {
-    double heat_capacity;
-    double enthalpy;
-    double entropy;
-};
-
 /// Outputs whose sizes have been checked: null where left out.
 template <Scalar Real>
 struct Destinations {
@@ -32,7 +34,7 @@ struct Destinations {
     Real* enthalpy;
     Real* entropy;
 
-    [[gnu::always_inline]] void store(std::size_t i, const PointValues& values) const {
+    [[gnu::always_inline]] void store(std::size_t i, const Properties<>& values) const {
         if (heat_capacity != nullptr) {
             heat_capacity[i] = static_cast<Real>(values.heat_capacity);
         }

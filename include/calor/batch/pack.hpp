@@ -46,6 +46,12 @@ inline constexpr std::size_t lanes = 4;
 /// How many elements a kernel checks, and then works on, at a time.
 inline constexpr std::size_t block_size = 256;
 
+// For taking a double apart into a power of two and the rest.
+inline constexpr std::uint64_t up_to_root_two = 0x00095F619980C433;  ///< carries into the exponent from √2 on
+inline constexpr std::uint64_t exponent_field = 0x7FF0000000000000;
+inline constexpr std::uint64_t two_to_52 = 0x4330000000000000;  ///< whose last bits count whole numbers
+inline constexpr double two_to_52_and_bias = 0x1p52 + 1023;
+
 /// `kernel(begin)` goes as far as it can, and returns where it stopped. `loop(begin, end)` takes it over the block that
 /// it would not do, or throws the error that the block holds.
 template <std::invocable<std::size_t> Kernel, std::invocable<std::size_t, std::size_t> Loop>
@@ -164,10 +170,6 @@ struct ReducedLog {
 /// The smallest number that `reduce_log` takes.
 inline constexpr double least_log_argument = 1.0;
 
-inline constexpr std::uint64_t up_to_root_two = 0x00095F619980C433;  ///< carries into the exponent from √2 on
-inline constexpr std::uint64_t exponent_field = 0x7FF0000000000000;
-inline constexpr std::uint64_t two_to_52 = 0x4330000000000000;  ///< whose last bits count whole numbers
-
 CALOR_AVX2_INLINE ReducedLog reduce_log(Pack x) {
     const Bits rounded = reinterpret_cast<Bits>(x) + up_to_root_two;
     const auto power = reinterpret_cast<Pack>(rounded & exponent_field);
@@ -177,7 +179,6 @@ CALOR_AVX2_INLINE ReducedLog reduce_log(Pack x) {
 
 /// The same for any normal x > 0, at the price of one more instruction.
 CALOR_AVX2_INLINE ReducedLog reduce_any_log(Pack x) {
-    constexpr double two_to_52_and_bias = 0x1p52 + 1023;
     const Bits rounded = reinterpret_cast<Bits>(x) + up_to_root_two;
     const auto power = reinterpret_cast<Pack>(rounded & exponent_field);
     const Pack exponent = reinterpret_cast<Pack>((rounded >> 52U) | two_to_52) - two_to_52_and_bias;

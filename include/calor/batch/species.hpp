@@ -20,6 +20,11 @@ namespace detail {
 /// The nine terms of a whole mixture, which is one power series.
 using MixtureTerms = std::array<double, 9>;
 
+/// At 0 K, which no power series reaches, they serve for a series of zeros.
+[[nodiscard]] inline SharedPowers<double> powers_at(double T) {
+    return {T, T > 0 ? 1 / T : 0, T > 0 ? std::log(T) : 0};
+}
+
 #ifdef CALOR_HAS_AVX2_KERNELS
 namespace avx2 {
 
@@ -77,9 +82,9 @@ static void store_packs([[maybe_unused]] Instructions instructions, const Specie
         return;
     }
 #endif
-    const SharedPowers powers(T);
+    const SharedPowers<double> powers = powers_at(T);
     for (std::size_t i = 0; i < count; ++i) {
-        out.store(i, powers(packs[i / lanes].get(i % lanes)));
+        out.store(i, series_properties(packs[i / lanes].get(i % lanes), powers));
     }
 }
 
@@ -112,17 +117,17 @@ template <Packable Real>
 }
 
 template <Packable Real>
-[[nodiscard]] static MixtureSums mixture_sums_with(Instructions instructions, const SpeciesSet& set, double T,
-                                                   std::span<const Real> amounts) {
+[[nodiscard]] static Properties<> mixture_sums_with(Instructions instructions, const SpeciesSet& set, double T,
+                                                    std::span<const Real> amounts) {
     const SpeciesTable& table = table_of(set);
     if (amounts.size() != set.size()) [[unlikely]] {
         throw InvalidArgument("there are " + std::to_string(amounts.size()) + " amounts for " +
                               std::to_string(set.size()) + " species");
     }
     const SpeciesPack* const packs = table.packs_at(T);
-    const SharedPowers powers(T);
+    const SharedPowers<double> powers = powers_at(T);
     const MixtureTerms terms = mixture_terms(instructions, packs, amounts);
-    PointValues sums = powers(SeriesTerms<>::from_array(terms));
+    Properties<> sums = series_properties(terms, powers);
     for (const std::size_t i : table.others) {
         sums.heat_capacity += amounts[i] * table.species[i].heat_capacity(T);
         sums.enthalpy += amounts[i] * table.species[i].enthalpy(T);
@@ -133,7 +138,7 @@ template <Packable Real>
             require_finite(table.species[i].name(), "its amount", amounts[i]);
         }
     }
-    return {sums.heat_capacity, sums.enthalpy, sums.entropy};
+    return sums;
 }
 
 }  // namespace detail
@@ -146,11 +151,12 @@ static void evaluate(const SpeciesSet& set, double T, const Outputs<Real>& outpu
     detail::evaluate_with(detail::best_instructions(), set, T, outputs);
 }
 
-/// The sums over the species at T, for `amounts` in mol or as mole fractions. An amount may be negative, as a solver's
-/// sometimes are. Throws as `evaluate` does, and InvalidArgument for an amount that is not finite.
+/// Σ nᵢCpᵢ, Σ nᵢHᵢ and Σ nᵢSᵢ of the pure species at T: the entropy holds no term for mixing or for pressure.
+/// The `amounts` are in mol or are mole fractions, and may be negative, as a solver's sometimes are.
+/// Throws as `evaluate` does, and InvalidArgument for an amount that is not finite.
 template <Contiguous Amounts>
     requires detail::Packable<detail::ElementOf<Amounts>>
-[[nodiscard]] static MixtureSums mixture_sums(const SpeciesSet& set, double T, const Amounts& amounts) {
+[[nodiscard]] static Properties<> mixture_sums(const SpeciesSet& set, double T, const Amounts& amounts) {
     using Real = detail::ElementOf<Amounts>;
     return detail::mixture_sums_with<Real>(detail::best_instructions(), set, T, ArrayView<const Real>(amounts));
 }

@@ -19,7 +19,7 @@ namespace detail {
 struct alignas(32) SpeciesPack {
     std::array<std::array<double, lanes>, 13> terms;
 
-    [[nodiscard]] SeriesTerms<> get(std::size_t lane) const {
+    [[nodiscard]] std::array<double, 9> get(std::size_t lane) const {
         const auto term = [&](std::size_t k) { return terms[k][lane]; };
         return {term(0), term(1), term(2), term(3), term(4), term(5), term(6), term(7), term(8)};
     }
@@ -117,13 +117,6 @@ private:
     [[nodiscard]] friend const detail::SpeciesTable& table_of(const SpeciesSet& set) { return *set.table_; }
 
     std::shared_ptr<const detail::SpeciesTable> table_;
-};
-
-/// Σ nᵢCpᵢ, Σ nᵢHᵢ and Σ nᵢSᵢ of the pure species: the entropy holds no term for mixing or for pressure.
-struct MixtureSums {
-    double heat_capacity;
-    double enthalpy;
-    double entropy;
 };
 
 }  // namespace calor

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 
 namespace calor::detail {
@@ -12,6 +13,13 @@ namespace calor::detail {
 /// 2 artanh(s) = 2s + s³ P(s²), to 2e-16 of it for |s| ≤ 0.172. P is a Chebyshev fit, from its constant term up.
 inline constexpr std::array<double, 6> artanh_fit{0.6666666666655292,  0.40000000061741614, 0.2857141602110767,
                                                   0.22223434547517906, 0.18121934431215214, 0.16837659970680488};
+
+/// z P(z), of a double or of a vector of them.
+template <std::copyable Number>
+[[nodiscard, gnu::always_inline]] inline Number artanh_tail(Number z) {
+    const auto& P = artanh_fit;
+    return z * ((P[0] + z * P[1]) + z * z * ((P[2] + z * P[3]) + z * z * (P[4] + z * P[5])));
+}
 
 /// A power series, rewritten without approximation about a temperature T₀, for T from T₀/√2 to T₀√2.
 ///
@@ -66,11 +74,9 @@ public:
     }
 
 private:
-    [[nodiscard]] double log_less_y(double T, double y) const {
+    [[nodiscard, gnu::always_inline]] double log_less_y(double T, double y) const {
         const double s = (T - centre_) / (T + centre_);
-        const double z = s * s;
-        const auto& P = artanh_fit;
-        return s * (z * ((P[0] + z * P[1]) + z * z * ((P[2] + z * P[3]) + z * z * (P[4] + z * P[5]))) - y);
+        return s * (artanh_tail(s * s) - y);
     }
 
     /// From the coefficients of (1 + y)ᵏ to those of yᵏ, with `constant + linear·y` added.

@@ -43,7 +43,7 @@ template <Scalar Real>
 class SeriesTable {
 public:
     struct Knot {
-        double T, enthalpy, entropy;
+        double T, heat_capacity, enthalpy, entropy;
     };
 
     SeriesTable() = default;
@@ -58,6 +58,7 @@ public:
             const int count = std::max(static_cast<int>(std::ceil(octaves)), 1);
             for (int i = 1; i <= count; ++i) {
                 centred_.emplace_back(piece.terms(), std::exp2(std::log2(min) + octaves * (i - 0.5) / count));
+                stretch_rows_.push_back(rows_.back());
                 add_knot(ends.empty() ? min : std::nextafter(ends.back(), max));
                 ends.push_back(i == count ? max : std::exp2(std::log2(min) + octaves * i / count));
                 add_knot(ends.back());
@@ -75,16 +76,20 @@ public:
     /// The first and the last point of each stretch in turn: the brackets for finding T from H or S.
     [[nodiscard]] std::span<const Knot> knots() const { return knots_; }
 
-    [[nodiscard]] double heat_capacity(double T) const { return centred_[index_.find(T)].heat_capacity(T); }
-    [[nodiscard]] double enthalpy(double T) const { return centred_[index_.find(T)].enthalpy(T); }
-    [[nodiscard]] double entropy(double T) const { return centred_[index_.find(T)].entropy(T); }
+    [[nodiscard]] std::span<const CentredSeries> stretches() const { return centred_; }
+    [[nodiscard]] const SeriesRow& row(double T) const { return stretch_rows_[index_.find(T)]; }
+    [[nodiscard]] const CentredSeries& at(double T) const { return centred_[index_.find(T)]; }
 
 private:
-    void add_knot(double T) { knots_.push_back({T, centred_.back().enthalpy(T), centred_.back().entropy(T)}); }
+    void add_knot(double T) {
+        const CentredSeries& last = centred_.back();
+        knots_.push_back({T, last.heat_capacity(T), last.enthalpy(T), last.entropy(T)});
+    }
 
     std::vector<SeriesRow> rows_;
     std::vector<Knot> knots_;
     std::vector<CentredSeries> centred_;
+    std::vector<SeriesRow> stretch_rows_;  ///< the row of each of `centred_`
     CellIndex index_;
     Range range_{1, 0};  ///< holds nothing while there are no series
 };
