@@ -1,0 +1,100 @@
+#include "command.hpp"
+#include "mixtures.hpp"
+#include "output.hpp"
+
+#include <calor/equilibrium/eutectic.hpp>
+#include <calor/equilibrium/liquidus.hpp>
+#include <calor/io/escape.hpp>
+#include <calor/io/melting_chart.hpp>
+
+#include <algorithm>
+
+namespace cli {
+namespace {
+
+/// The mass fractions, or none where a formula is missing.
+std::vector<double> mass_fractions_if_known(const calor::Mixture& mixture, const std::vector<double>& x) {
+    try {
+        return mixture.mass_fractions(x);
+    } catch (const calor::MissingData&) {
+        return {};
+    }
+}
+
+std::string json_by_component(const calor::Mixture& mixture, const std::vector<double>& values) {
+    std::string text;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        text += (i == 0 ? "{" : ", ") + calor::detail::json_string(mixture.components()[i].name()) + ": " +
+                json_number(values[i]);
+    }
+    return text.empty() ? "null" : text + '}';
+}
+
+std::string eutectic_json(const calor::Mixture& mixture, const calor::Eutectic& point) {
+    return R"({"T": )" + json_number(point.temperature) + R"(, "x": )" + json_by_component(mixture, point.x) +
+           R"(, "mass_fraction": )" + json_by_component(mixture, mass_fractions_if_known(mixture, point.x)) +
+           R"(, "enthalpy_of_fusion": )" + json_number(point.enthalpy_of_fusion) + R"(, "melt": )" +
+           calor::detail::json_string(mixture.melt().name()) + "}\n";
+}
+
+Table eutectic_table(const calor::Mixture& mixture, const calor::Eutectic& point, Format format) {
+    using calor::detail::to_fixed;
+    const std::vector<double> masses = mass_fractions_if_known(mixture, point.x);
+    Table table{.columns = {{"component"}, {"x"}, {"mass_fraction"}, {"T_f", "K", 1, 2}, {"dH_f", "kJ/mol", 1e-3, 3}},
+                .heading = "Eutectic at " + to_fixed(point.temperature, 2) + " K (" +
+                           to_fixed(point.temperature - calor::zero_celsius, 2) + " °C); it melts with " +
+                           to_fixed(point.enthalpy_of_fusion / 1000, 3) + " kJ/mol"};
+    if (format == Format::csv) {
+        table.columns.push_back({"T"});
+    }
+    double molar_mass = 0;
+    for (std::size_t i = 0; i < mixture.size(); ++i) {
+        const calor::Component& component = mixture.components()[i];
+        if (const std::optional<calor::Formula>& formula = component.description().formula;
+            formula && !masses.empty()) {
+            molar_mass += point.x[i] * formula->molar_mass();
+        }
+        table.rows.push_back({component.name(), point.x[i], masses.empty() ? Cell() : Cell(masses[i]),
+                              component.melting_point().temperature, component.melting_point().enthalpy,
+                              point.temperature});
+        table.rows.back().resize(table.columns.size());
+    }
+    if (molar_mass > 0) {
+        table.heading += ", or " + to_fixed(point.enthalpy_of_fusion / molar_mass / 1000, 1) + " kJ/kg";
+    }
+    return table;
+}
+
+Result run_eutectic(const Arguments& arguments) {
+    const Format format = format_of(arguments);
+    if (arguments.all("SOURCE").size() < 2) {
+        throw calor::InvalidArgument("a eutectic needs two or more components");
+    }
+    if (arguments.has("--plot") && arguments.all("SOURCE").size() > 2) {
+        throw calor::InvalidArgument("--plot draws the phase diagram of two components, but more are given");
+    }
+    return with_mixture(arguments, [&](ChosenMixture& chosen) {
+        const calor::Mixture& mixture = chosen.mixture;
+        const calor::Eutectic point = calor::eutectic(mixture);
+        chosen.note_boiling(point.temperature);
+        plot_if_asked(arguments, [&] { return calor::phase_diagram(mixture); });
+        Result result = chosen.report(eutectic_table(mixture, point, format), format);
+        if (format == Format::json) {
+            result.output = eutectic_json(mixture, point);
+        }
+        return result;
+    });
+}
+
+Command describe_eutectic() {
+    return {.name = "eutectic",
+            .help = "The lowest melting mixture of two or more components",
+            .options = mixture_options({}),
+            .run = run_eutectic,
+            .example = "calor eutectic LiF NaF KF --measured LiF,NaF,922,0.61 --measured LiF,KF,765,0.50"};
+}
+
+const Registration eutectic_registration(describe_eutectic);
+
+}  // namespace
+}  // namespace cli

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "command.hpp"
+#include "output.hpp"
+
+#include <calor/equilibrium/mixture.hpp>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+// What the subcommands on melting share: components, the melt's model, and compositions.
+namespace cli {
+
+/// `more`, then the options that choose a melt's model.
+[[nodiscard]] std::vector<Option> melt_options(std::vector<Option> more);
+
+/// SOURCE, `more`, the `melt_options`, and those for the components' data and for output.
+[[nodiscard]] std::vector<Option> mixture_options(std::vector<Option> more);
+
+/// `--x` and `--mass`, then `more`.
+[[nodiscard]] std::vector<Option> composition_options(std::vector<Option> more);
+
+struct ChosenMelt {
+    calor::AnyMelt model;
+    std::vector<std::string> parameters{};  ///< a line for each pair or salt, for a person
+};
+
+/// What the `melt_options` say of substances so described. `--measured` needs them as `components`.
+[[nodiscard]] ChosenMelt melt_of(const Arguments& arguments, const std::vector<calor::Description>& about,
+                                 const std::vector<calor::Component>& components = {});
+
+struct ChosenMixture {
+    calor::Mixture mixture;
+    std::string heading;  ///< names the components and the melt's model, with its parameters
+    std::vector<std::string> notes;
+    std::vector<double> boiling_points;  ///< where each pure component is a gas at 1 bar, or infinity
+
+    /// The table under the heading, or with the heading among the notes where the format has no place for it.
+    [[nodiscard]] Result report(Table table, Format format) const;
+
+    /// Adds a note for each component that would boil below T if it were pure.
+    void note_boiling(double T);
+};
+
+/// Runs `task` on what the `mixture_options` say, and adds to an error about the data's range what may help.
+[[nodiscard]] Result with_mixture(const Arguments& arguments, const std::function<Result(ChosenMixture&)>& task);
+
+/// The mole fractions from each `--x` and each `--mass`. The last fraction may be left out.
+[[nodiscard]] std::vector<std::vector<double>> compositions_of(const Arguments& arguments,
+                                                               const calor::Mixture& mixture);
+
+}  // namespace cli

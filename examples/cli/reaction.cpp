@@ -1,0 +1,193 @@
+#include "command.hpp"
+#include "output.hpp"
+#include "sources.hpp"
+#include "temperatures.hpp"
+
+#include <calor/equilibrium/formation.hpp>
+#include <calor/equilibrium/reaction.hpp>
+#include <calor/equilibrium/reaction_table.hpp>
+#include <calor/equilibrium/temkin.hpp>
+#include <calor/io/escape.hpp>
+#include <calor/io/reaction_chart.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <set>
+
+namespace cli {
+namespace {
+
+/// With `--extrapolate`, every substance is widened to `span`.
+std::vector<calor::Reaction> reactions_of(const Arguments& arguments, std::optional<calor::Range> span) {
+    const calor::Database database = database_of(arguments);
+    const auto find = [&](const std::string& source) {
+        const calor::Substance substance = substance_of(source, database);
+        return span ? calor::extrapolate(substance, {std::min(span->min, substance.range().min),
+                                                     std::max(span->max, substance.range().max)})
+                    : substance;
+    };
+    std::vector<calor::Reaction> reactions;
+    for (const std::string& text : arguments.all("EQUATION")) {
+        reactions.push_back(arguments.has("--formation") ? calor::formation_reaction(find(text), find)
+                                                         : calor::Reaction(text, find));
+    }
+    return reactions;
+}
+
+/// The span of the temperatures that were typed, where `--extrapolate` asks to reach them.
+std::optional<calor::Range> span_to_reach(const Arguments& arguments) {
+    if (!arguments.has("--extrapolate")) {
+        return std::nullopt;
+    }
+    std::vector<double> typed;
+    for (const char* option : {"--at", "--from", "--to"}) {
+        std::ranges::copy(arguments.temperatures(option), std::back_inserter(typed));
+    }
+    if (typed.empty()) {
+        throw calor::InvalidArgument("--extrapolate needs --at, --from or --to, to say how far");
+    }
+    return calor::Range{std::ranges::min(typed), std::ranges::max(typed)};
+}
+
+std::string summary_of(const calor::Reaction& reaction) {
+    std::vector<std::string> roots;
+    for (const double T : calor::equilibrium_temperatures(reaction)) {
+        roots.push_back(calor::detail::to_fixed(T, 2) + " K");
+    }
+    return roots.empty() ? "dG keeps its sign from " + calor::detail::to_text(reaction.range())
+                         : "dG = 0 at " + calor::detail::list_in_words(roots);
+}
+
+Table adiabatic_table(const calor::Reaction& reaction, const Temperatures& temperatures) {
+    Table table{.columns = {{"T", "K", 1, 2}, {"T_adiabatic", "K", 1, 2}},
+                .heading = "The reactants start at T and react completely; the products do not dissociate"};
+    for (const double T : temperatures.values) {
+        table.rows.push_back({T, calor::adiabatic_temperature(reaction, T)});
+    }
+    return table;
+}
+
+Table change_table(const calor::Reaction& reaction, const Temperatures& temperatures, Format format) {
+    Table table{.columns = {{"T", "K", 1, 2},
+                            {"dH", "kJ/mol", 1e-3, 3},
+                            {"dS", "J/(mol K)", 1, 3},
+                            {"dG", "kJ/mol", 1e-3, 3},
+                            {"log10K", "", 1, 4}},
+                .heading = summary_of(reaction)};
+    // The CSV's columns are fixed.
+    if (format != Format::csv) {
+        table.columns.insert(table.columns.end(), {{"dCp", "J/(mol K)", 1, 3}, {"phases"}});
+    }
+    for (const calor::ReactionRow& row : temperatures.listed
+                                             ? calor::reaction_table(reaction, temperatures.values)
+                                             : calor::reaction_table_with_transitions(reaction, temperatures.values)) {
+        table.rows.push_back(
+            {row.temperature, row.enthalpy, row.entropy, row.gibbs_energy, row.log10_k, row.heat_capacity, row.phases});
+        table.rows.back().resize(table.columns.size());
+    }
+    return table;
+}
+
+Table table_of_reaction(const calor::Reaction& reaction, const Arguments& arguments, calor::Range& span,
+                        std::vector<std::string>& notes) {
+    const bool adiabatic = arguments.has("--adiabatic");
+    const bool typed =
+        arguments.has("--at") || arguments.has("--from") || arguments.has("--to") || arguments.has("--step");
+    const double room = calor::reference_temperature;
+    Temperatures temperatures =
+        adiabatic && !typed ? Temperatures{{room}, true, {room, room}} : temperatures_of(arguments, reaction.range());
+    span = {std::min(span.min, temperatures.span.min), std::max(span.max, temperatures.span.max)};
+    // Each line of an Ellingham diagram runs as far as its own data.
+    const auto outside = [&](double T) { return !reaction.range().contains(T); };
+    if (arguments.all("EQUATION").size() > 1 && !temperatures.listed &&
+        !std::ranges::all_of(temperatures.values, outside) && std::erase_if(temperatures.values, outside) > 0) {
+        notes.push_back(reaction.name() + ": its rows keep to its data, " + calor::detail::to_text(reaction.range()));
+    }
+    try {
+        return adiabatic ? adiabatic_table(reaction, temperatures)
+                         : change_table(reaction, temperatures, format_of(arguments));
+    } catch (const calor::RangeError& error) {
+        throw calor::RangeError(std::string(error.what()) + "; --extrapolate goes on at constant Cp");
+    }
+}
+
+void add_species_notes(const calor::Reaction& reaction, std::set<std::string>& seen, std::vector<std::string>& notes) {
+    for (const calor::ReactionTerm& term : reaction.terms()) {
+        const calor::Substance& substance = term.substance;
+        if (seen.insert(substance.name()).second) {
+            add_notes(substance, notes);
+            const calor::Formula& formula = calor::detail::formula_for_reaction(substance);
+            if (substance.phases().front().state != calor::State::gas || substance.name().ends_with("(g)")) {
+                continue;
+            }
+            const auto is_metal = [](const auto& entry) { return !calor::detail::cation_charges(entry.first).empty(); };
+            if (formula.charge() != 0 && formula.atoms() > 0) {
+                notes.push_back(substance.name() + " is the ion in a gas, not in solution");
+            } else if (std::ranges::any_of(formula.counts(), is_metal)) {
+                notes.push_back(substance.name() + " is taken as a gas at every temperature: the data has no solid");
+            }
+        }
+    }
+}
+
+Result run_reaction(const Arguments& arguments) {
+    const Format format = format_of(arguments);
+    const std::vector<calor::Reaction> reactions = reactions_of(arguments, span_to_reach(arguments));
+    Result result{.output = {}};
+    Table all{.columns = {}};
+    calor::Range span{HUGE_VAL, -HUGE_VAL};
+    std::set<std::string> seen;
+    for (const calor::Reaction& reaction : reactions) {
+        Table table = table_of_reaction(reaction, arguments, span, result.notes);
+        if (format == Format::text) {
+            table.heading = calor::detail::printable(reaction.name()) + ", at 1 bar\n" + table.heading;
+            result.output += (result.output.empty() ? "" : "\n") + render(table, format);
+        } else {
+            result.notes.push_back(reaction.name() + ": " + table.heading);
+            if (reactions.size() > 1) {
+                table.columns.push_back({"reaction"});
+                std::ranges::for_each(table.rows, [&](std::vector<Cell>& row) { row.emplace_back(reaction.name()); });
+            }
+            all.columns = table.columns;
+            all.rows.insert(all.rows.end(), table.rows.begin(), table.rows.end());
+        }
+        add_species_notes(reaction, seen, result.notes);
+    }
+    if (format != Format::text) {
+        result.output = render(all, format);
+    }
+    plot_if_asked(arguments, [&] {
+        return reactions.size() == 1 ? calor::reaction_chart(reactions.front(), span)
+                                     : calor::ellingham_chart(reactions, span);
+    });
+    return result;
+}
+
+Command describe_reaction() {
+    using enum Option::Kind;
+    return {.name = "reaction",
+            .help = "ΔH, ΔS, ΔG and log K of a reaction; several in one --plot make an Ellingham diagram",
+            .options = temperature_options(
+                {{.name = "EQUATION",
+                  .help = "In quotes. Each species is a SOURCE, and missing coefficients are filled in",
+                  .kind = many,
+                  .required = true},
+                 {.name = "--formation",
+                  .help = "Take each EQUATION as one SOURCE, and form it from its elements",
+                  .kind = flag},
+                 {.name = "--adiabatic",
+                  .help = "Give the temperature of the products, for reactants at each T (default: 298.15 K)",
+                  .kind = flag},
+                 {.name = "--extrapolate", .help = "Go on beyond the data, at constant Cp", .kind = flag},
+                 database_option(),
+                 format_option(),
+                 plot_option()}),
+            .run = run_reaction,
+            .example = R"(calor reaction "CaCO3 = CaO + CO2" --at 298.15,1000)"};
+}
+
+const Registration reaction_registration(describe_reaction);
+
+}  // namespace
+}  // namespace cli

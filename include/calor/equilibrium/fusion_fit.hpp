@@ -1,0 +1,186 @@
+#pragma once
+
+#include <calor/core/constants.hpp>
+#include <calor/core/error.hpp>
+#include <calor/core/message.hpp>
+#include <calor/equilibrium/fusion.hpp>
+#include <calor/equilibrium/melt.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace calor {
+
+/// A melt of two components that starts to freeze at `temperature`, in K.
+struct MeasuredLiquidus {
+    double x;  ///< the mole fraction of the component that freezes out
+    double temperature;
+};
+
+struct FusionFitOptions {
+    std::optional<double> melting_point{};  ///< T_f in K, where it is known; else it is fitted
+    int delta_cp_terms = 1;  ///< 0 for no ΔCp, 1 for a constant, up to 3: the powers of T_f − T in eq. 10
+    AnyMelt melt{};          ///< of two components, with the one that freezes out first
+};
+
+/// The standard errors come from the scatter of the points, so there are none without more points than parameters.
+struct FusionFit {
+    Fusion<PowerDeltaCp<>> fusion;
+    std::optional<double> melting_point_sigma;  ///< K; nothing too where T_f was given
+    std::optional<double> enthalpy_sigma;       ///< J/mol
+    std::vector<double> delta_cp_sigmas;        ///< of each aₖ
+    std::vector<double> residuals;              ///< measured less fitted T, in K, to first order
+    double rms;                                 ///< of those
+};
+
+namespace detail {
+
+struct LinearSolution {
+    std::vector<double> values;
+    std::vector<double> variances;  ///< for residuals of variance 1
+};
+
+/// By modified Gram–Schmidt on the columns and `y` together, which is as stable as Householder's method.
+[[nodiscard]] inline LinearSolution solve_by_columns(std::vector<std::vector<double>> columns, std::vector<double> y) {
+    const auto dot = [](const auto& a, const auto& b) {
+        return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+    };
+    const std::size_t n = columns.size();
+    columns.push_back(std::move(y));
+    // Each column as a sum of the first ones, so that the inverse of the triangle builds up on the way.
+    std::vector<std::vector<double>> parts(n + 1, std::vector<double>(n));
+    std::vector<double> sizes;
+    for (std::size_t k = 0; k < n; ++k) {
+        parts[k][k] = 1;
+        sizes.push_back(dot(columns[k], columns[k]));
+    }
+    LinearSolution solution{std::vector<double>(n), std::vector<double>(n)};
+    for (std::size_t k = 0; k < n; ++k) {
+        const double size = dot(columns[k], columns[k]);
+        if (!(size > 1e-22 * sizes[k])) {
+            throw NoSolution("the liquidus points stand at too few different temperatures to fix " + std::to_string(n) +
+                             " parameters");
+        }
+        for (std::size_t j = k + 1; j <= n; ++j) {
+            const double share = dot(columns[k], columns[j]) / size;
+            const auto less = [share](double a, double b) { return a - share * b; };
+            std::ranges::transform(columns[j], columns[k], columns[j].begin(), less);
+            std::ranges::transform(parts[j], parts[k], parts[j].begin(), less);
+        }
+        for (std::size_t i = 0; i < n; ++i) {
+            solution.variances[i] += parts[k][i] * parts[k][i] / size;
+        }
+    }
+    std::ranges::transform(parts[n], solution.values.begin(), [](double part) { return -part; });
+    return solution;
+}
+
+inline void check_liquidus_points(const std::vector<MeasuredLiquidus>& points, const FusionFitOptions& options) {
+    if (options.delta_cp_terms < 0 || options.delta_cp_terms > 3) {
+        refuse("liquidus fit", "the number of ΔCp terms", options.delta_cp_terms, "from 0 to 3");
+    }
+    options.melt.require_size(2);
+    require_positive("liquidus fit", "the melting point", options.melting_point.value_or(1));
+    const int parameters = options.delta_cp_terms + (options.melting_point ? 1 : 2);
+    if (std::cmp_less(points.size(), parameters)) {
+        throw InvalidArgument("liquidus fit: " + std::to_string(points.size()) + " points cannot fix " +
+                              std::to_string(parameters) + " parameters");
+    }
+    for (const auto [x, T] : points) {
+        require_positive("liquidus fit", "a temperature", T);
+        if (!(x > 0 && x <= 1)) {
+            refuse("liquidus fit", "x at " + to_text(T, 10) + " K", x, "above 0 and at most 1");
+        }
+    }
+    const auto [coldest, hottest] = std::ranges::minmax(points, {}, &MeasuredLiquidus::temperature);
+    const auto [leanest, richest] = std::ranges::minmax(points, {}, &MeasuredLiquidus::x);
+    if (leanest.temperature - coldest.temperature > 0.1 * (hottest.temperature - coldest.temperature) &&
+        leanest.x < coldest.x) {
+        throw NoSolution(coldest.x == richest.x
+                             ? "the liquidus falls as x rises, so x is not that of the component that freezes out"
+                             : "the liquidus is lowest at x = " + to_text(coldest.x, 6) +
+                                   " and rises again, so the points pass a eutectic; keep those of one solid");
+    }
+}
+
+}  // namespace detail
+
+/// The inverse problem: ΔH_f, ΔCp and T_f from points on one branch of a liquidus. Eq. 11 is linear in ΔH_f and the aₖ,
+/// so there is no starting guess. Points are weighted by the slope of the liquidus, so that it is the errors in T whose
+/// squares are least. Throws NoSolution where the points do not describe one melting solid.
+[[nodiscard]] inline FusionFit fit_fusion(const std::vector<MeasuredLiquidus>& points,
+                                          const FusionFitOptions& options = {}) {
+    detail::check_liquidus_points(points, options);
+    const auto terms = static_cast<std::size_t>(options.delta_cp_terms);
+    const std::size_t count = terms + (options.melting_point ? 1 : 2);
+    const auto log_a = [&](double x, double T) {
+        std::array<double, 2> both{};
+        options.melt.log_activities(std::array{x, 1 - x}, T, both);
+        return both[0];
+    };
+    double Tf =
+        options.melting_point.value_or(std::ranges::max(points, {}, &MeasuredLiquidus::temperature).temperature);
+    std::vector<double> weights(points.size(), 1.0);  // dT/d ln a
+    for (int pass = 0; pass < 200; ++pass) {
+        // The columns are those of ΔH_f, of each aₖ and, where T_f is free, of ln a at the present T_f.
+        std::vector<std::vector<double>> columns(count, weights);
+        std::vector<double> y = weights;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            const auto [x, T] = points[i];
+            y[i] *= log_a(x, T);
+            columns[0][i] *= (T - Tf) / (gas_constant * T * Tf);
+            for (std::size_t k = 0; k < terms; ++k) {
+                columns[k + 1][i] *= k_coefficient(static_cast<int>(k), T, Tf);
+            }
+        }
+        const auto [values, variances] = detail::solve_by_columns(columns, y);
+        if (!(values[0] > 0)) {
+            break;
+        }
+        std::vector<PowerDeltaCp<>::Term> powers;
+        for (std::size_t k = 0; k < terms; ++k) {
+            powers.push_back({static_cast<int>(k), values[k + 1]});
+        }
+        FusionFit fit{Fusion({Tf, values[0]}, PowerDeltaCp<>(powers)), {}, {}, {}, {}, 0};
+        const double slope = gas_constant * Tf * Tf / values[0];
+        const double shift = options.melting_point ? 0 : -values.back() * slope;
+        double change = std::abs(shift) / Tf;
+        double squares = 0;
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            const auto [x, T] = points[i];
+            const double rise = fit.fusion.enthalpy(T) / (gas_constant * T * T) -
+                                (log_a(x, 1.0001 * T) - log_a(x, 0.9999 * T)) / (0.0002 * T);
+            change = std::max(change, std::abs(weights[i] * std::abs(rise) - 1));
+            weights[i] = 1 / std::abs(rise);
+            fit.residuals.push_back((fit.fusion.log_activity(T) - log_a(x, T)) / rise);
+            squares += fit.residuals.back() * fit.residuals.back();
+        }
+        if (change < 1e-9) {
+            fit.rms = std::sqrt(squares / static_cast<double>(points.size()));
+            if (points.size() > count) {
+                const double scatter = std::sqrt(squares / static_cast<double>(points.size() - count));
+                fit.enthalpy_sigma = scatter * std::sqrt(variances[0]);
+                for (std::size_t k = 0; k < terms; ++k) {
+                    fit.delta_cp_sigmas.push_back(scatter * std::sqrt(variances[k + 1]));
+                }
+                if (!options.melting_point) {
+                    fit.melting_point_sigma = scatter * std::sqrt(variances.back()) * slope;
+                }
+            }
+            return fit;
+        }
+        Tf += std::clamp(shift, -0.2 * Tf, 0.2 * Tf);
+    }
+    throw NoSolution(
+        "the liquidus points give no melting point with a positive enthalpy of fusion; give the melting point, or fit "
+        "fewer terms of ΔCp");
+}
+
+}  // namespace calor

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <calor/core/error.hpp>
+#include <calor/core/message.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace calor {
+
+/// The activities in a melt. `log_activities(x, T, out)` writes ln aᵢ, relative to the pure liquids, for mole fractions
+/// x that sum to one. Where xᵢ is zero, what it writes for i is not used. The activities must come from one Gibbs
+/// energy.
+///
+/// Two more members are optional: `name()`, and `size()`, the number of components that the model is made for.
+template <class Model>
+concept MeltModel = requires(const Model& model, std::span<const double> x, double T, std::span<double> out) {
+    model.log_activities(x, T, out);
+};
+
+/// aᵢ = xᵢ.
+struct IdealMelt {
+    static void log_activities(std::span<const double> x, double /*T*/, std::span<double> out) {
+        std::ranges::transform(x, out.begin(), [](double fraction) { return std::log(fraction); });
+    }
+
+    [[nodiscard]] static std::string_view name() { return "ideal"; }
+};
+
+/// Holds any MeltModel.
+class AnyMelt {
+public:
+    AnyMelt() = default;
+
+    template <class Model>
+        requires(!std::same_as<Model, AnyMelt>) && MeltModel<Model>
+    AnyMelt(Model model) {  // NOLINT(google-explicit-constructor): converts as std::function does
+        if constexpr (requires { std::string(model.name()); }) {
+            name_ = model.name();
+        } else {
+            name_ = "user-defined";
+        }
+        if constexpr (requires { std::size_t{model.size()}; }) {
+            size_ = model.size();
+        }
+        if constexpr (!std::same_as<Model, IdealMelt>) {
+            model_ = [held = std::move(model)](std::span<const double> x, double T, std::span<double> out) {
+                held.log_activities(x, T, out);
+            };
+        }
+    }
+
+    /// Throws InvalidArgument where the model gives a NaN or an infinity for a component that is present.
+    void log_activities(std::span<const double> x, double T, std::span<double> out) const {
+        if (is_ideal()) {
+            IdealMelt::log_activities(x, T, out);
+            return;
+        }
+        model_(x, T, out);
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            if (x[i] > 0 && !std::isfinite(out[i])) {
+                detail::refuse(name_ + " melt",
+                               "ln a at x = " + detail::to_text(x[i], 6) + " and " + detail::to_text(T, 6) + " K",
+                               out[i], "finite");
+            }
+        }
+    }
+
+    [[nodiscard]] bool is_ideal() const { return !model_; }
+    [[nodiscard]] const std::string& name() const { return name_; }
+
+    /// Throws InvalidArgument where the model is made for another number of components.
+    void require_size(std::size_t components) const {
+        if (size_ && *size_ != components) {
+            throw InvalidArgument("the " + name_ + " melt has " + std::to_string(*size_) + " components, not " +
+                                  std::to_string(components));
+        }
+    }
+
+private:
+    std::function<void(std::span<const double>, double, std::span<double>)> model_;
+    std::string name_{IdealMelt::name()};
+    std::optional<std::size_t> size_;
+};
+
+namespace detail {
+
+/// Checks pairs of indices, each with members `first` and `second`.
+template <std::ranges::random_access_range Pairs>
+void require_pairs(std::string_view owner, std::size_t size, const Pairs& pairs) {
+    for (auto pair = pairs.begin(); pair != pairs.end(); ++pair) {
+        const std::string place = std::string(owner) + " melt: the pair of components " + std::to_string(pair->first) +
+                                  " and " + std::to_string(pair->second);
+        if (pair->first == pair->second || std::max(pair->first, pair->second) >= size) {
+            throw InvalidArgument(place + " must be two different indices below " + std::to_string(size));
+        }
+        if (std::any_of(pairs.begin(), pair, [&](const auto& other) {
+                return std::minmax(other.first, other.second) == std::minmax(pair->first, pair->second);
+            })) {
+            throw InvalidArgument(place + " is given twice");
+        }
+    }
+}
+
+inline void require_fractions(std::string_view owner, std::size_t size, std::span<const double> x,
+                              std::span<double> out) {
+    if (x.size() != size || out.size() != size) {
+        throw InvalidArgument(std::string(owner) + " melt: it needs " + std::to_string(size) +
+                              " mole fractions, and room for as many activities");
+    }
+}
+
+}  // namespace detail
+}  // namespace calor
