@@ -48,7 +48,7 @@ inline constexpr std::size_t block_size = 256;
 
 // For taking a double apart into a power of two and the rest.
 inline constexpr std::uint64_t up_to_root_two = 0x00095F619980C433;  ///< carries into the exponent from √2 on
-inline constexpr std::uint64_t exponent_field = 0x7FF0000000000000;
+inline constexpr std::uint64_t exponent_bits = 0x7FF0000000000000;
 inline constexpr std::uint64_t two_to_52 = 0x4330000000000000;  ///< whose last bits count whole numbers
 inline constexpr double two_to_52_and_bias = 0x1p52 + 1023;
 
@@ -172,7 +172,7 @@ inline constexpr double least_log_argument = 1.0;
 
 CALOR_AVX2_INLINE ReducedLog reduce_log(Pack x) {
     const Bits rounded = reinterpret_cast<Bits>(x) + up_to_root_two;
-    const auto power = reinterpret_cast<Pack>(rounded & exponent_field);
+    const auto power = reinterpret_cast<Pack>(rounded & exponent_bits);
     const auto shifted_exponent = reinterpret_cast<Pack>((rounded >> 52U) + (two_to_52 - 1023));  // 2⁵² + log₂ p
     return {(x - power) / (x + power), fma(shifted_exponent, all(std::numbers::ln2), all(-0x1p52 * std::numbers::ln2))};
 }
@@ -180,7 +180,7 @@ CALOR_AVX2_INLINE ReducedLog reduce_log(Pack x) {
 /// The same for any normal x > 0, at the price of one more instruction.
 CALOR_AVX2_INLINE ReducedLog reduce_any_log(Pack x) {
     const Bits rounded = reinterpret_cast<Bits>(x) + up_to_root_two;
-    const auto power = reinterpret_cast<Pack>(rounded & exponent_field);
+    const auto power = reinterpret_cast<Pack>(rounded & exponent_bits);
     const Pack exponent = reinterpret_cast<Pack>((rounded >> 52U) | two_to_52) - two_to_52_and_bias;
     return {(x - power) / (x + power), exponent * std::numbers::ln2};
 }

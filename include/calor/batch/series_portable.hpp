@@ -55,7 +55,7 @@ using Two [[gnu::vector_size(16)]] = double;
 [[nodiscard, gnu::always_inline]] inline Two log_of_two(Two x) {
     using TwoBits [[gnu::vector_size(16)]] = std::uint64_t;
     const TwoBits rounded = reinterpret_cast<TwoBits>(x) + up_to_root_two;
-    const auto power = reinterpret_cast<Two>(rounded & exponent_field);
+    const auto power = reinterpret_cast<Two>(rounded & exponent_bits);
     const Two exponent = reinterpret_cast<Two>((rounded >> 52U) | two_to_52) - two_to_52_and_bias;
     const Two s = (x - power) / (x + power);
     return (exponent * std::numbers::ln2 + 2 * s) + s * artanh_tail(s * s);
