@@ -5,10 +5,12 @@
 #include <calor/io/units.hpp>
 
 #include <fcntl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
+#include <csignal>
 #include <filesystem>
 #include <initializer_list>
 #include <iterator>
@@ -83,7 +85,8 @@ TEST_CASE("Writing keeps a file's permissions and follows its links") {
     fs::create_symlink("loop", scratch.path("loop"));
     CHECK_THROWS_AS(calor::write_text_file(scratch.path("loop"), "x"), calor::FileError);
     CHECK_THROWS_WITH(calor::write_text_file(scratch.path(""), "x"), Says("Is a directory"));
-    CHECK_THROWS_WITH(calor::write_text_file(scratch.path("no/such"), "x"), Says("no/such: cannot write it"));
+    CHECK_THROWS_WITH(calor::write_text_file(scratch.path("no/such"), "x"),
+                      Says("no/such: cannot write it: there is no folder"));
 }
 
 TEST_CASE("Writers of one file at one time each leave it whole, and no draft behind") {
@@ -111,6 +114,37 @@ TEST_CASE("A pipe is written in place") {
     CHECK(read(reader, received.data(), received.size()) == 4);
     close(reader);
     CHECK(fs::is_fifo(path));
+}
+
+TEST_CASE("A file that is open as /dev/fd/N is added to, not replaced") {
+    const test::Scratch scratch;
+    const std::string path = scratch.write("log", "before ");
+    const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND);
+    calor::write_text_file("/dev/fd/" + std::to_string(descriptor), "text");
+    CHECK(write(descriptor, " after", 6) == 6);
+    close(descriptor);
+    CHECK(test::contents(path) == "before text after");
+}
+
+TEST_CASE("A write that fails halfway leaves the old file, and no draft") {
+    const test::Scratch scratch;
+    const std::string path = scratch.write("model.json", "old");
+    rlimit before{};
+    REQUIRE(getrlimit(RLIMIT_FSIZE, &before) == 0);
+    const rlimit full_disk{1000, before.rlim_max};
+    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    std::string message;
+    setrlimit(RLIMIT_FSIZE, &full_disk);
+    try {
+        calor::write_text_file(path, std::string(100'000, 'x'));
+    } catch (const calor::FileError& error) {
+        message = error.what();
+    }
+    setrlimit(RLIMIT_FSIZE, &before);
+    static_cast<void>(std::signal(SIGXFSZ, handler));
+    CHECK_THAT(message, Says("model.json: cannot write it: File too large"));
+    CHECK(test::contents(path) == "old");
+    CHECK(std::distance(fs::directory_iterator(scratch.path("")), fs::directory_iterator()) == 1);
 }
 
 TEST_CASE("Units have their defined sizes") {

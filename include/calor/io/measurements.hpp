@@ -256,11 +256,12 @@ private:
 /// Every row above 0 K gives a Cp and, but for 298.15 K, an enthalpy increment.
 [[nodiscard]] inline Measurements janaf_measurements(std::string_view text, std::string_view file) {
     JanafTable table = JanafReader(text, file).read();
-    static_cast<void>(interpolate(table));  // for its warnings
+    TableOfValues<> curve = interpolate(table);
     Measurements data{.standard_values = {.enthalpy_of_formation = table.enthalpy_of_formation},
                       .description = std::move(table.description),
                       .phase = table.phases.front().name,
                       .state = table.phases.front().state};
+    data.table = std::move(curve);
     for (std::size_t i = 0; i < table.rows.size(); ++i) {
         const JanafRow& row = table.rows[i];
         const bool above = i > 0 && table.rows[i - 1].temperature == row.temperature;
@@ -287,8 +288,7 @@ private:
 }  // namespace detail
 
 /// Heat capacities, enthalpy increments or both, in SI per mole, from the UTF-8 text of a user's table or a
-/// JANAF table. What was passed over
-/// is in `description.notes`. Throws ParseError, naming `file` and the line.
+/// JANAF table. What was passed over is in `description.notes`. Throws ParseError, naming `file` and the line.
 [[nodiscard]] inline Measurements parse_measurements(std::string_view text, const TableOptions& options = {},
                                                      std::string_view file = "measurements") {
     if (!is_janaf(text)) {

@@ -99,13 +99,30 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
     return written && std::fclose(file.release()) == 0 ? std::error_code() : last_error();
 }
 
-/// Where a chain of symbolic links ends, whether or not a file is there yet.
+/// Whether the path stands for a file that a process has open, as /dev/fd/3 does.
+[[nodiscard]] inline bool is_descriptor(const std::filesystem::path& path) {
+    const std::string folder = path.parent_path().generic_string();
+    return folder == "/dev/fd" || (folder.starts_with("/proc/") && folder.ends_with("/fd"));
+}
+
+/// Where a chain of symbolic links ends, whether or not a file is there yet. It ends at a descriptor too.
 [[nodiscard]] inline std::filesystem::path link_target(std::filesystem::path path) {
     std::error_code error;
-    for (int links = 0; links < 64 && std::filesystem::is_symlink(path, error); ++links) {
+    for (int links = 0; links < 64 && !is_descriptor(path) && std::filesystem::is_symlink(path, error); ++links) {
         path = path.parent_path() / std::filesystem::read_symlink(path, error);
     }
     return path;
+}
+
+/// Standard output and error go through the process's own streams, so that what it prints keeps its order.
+[[nodiscard]] inline std::error_code write_descriptor(const std::filesystem::path& path, std::string_view text) {
+    const bool own = path.parent_path() == "/dev/fd" || path.parent_path() == "/proc/self/fd";
+    if (!own || (path.filename() != "1" && path.filename() != "2")) {
+        return write_all(File(std::fopen(path.string().c_str(), "ab")), text);
+    }
+    std::FILE* const stream = path.filename() == "1" ? stdout : stderr;
+    const bool written = text.empty() || std::fwrite(text.data(), 1, text.size(), stream) == text.size();
+    return written && std::fflush(stream) == 0 ? std::error_code() : last_error();
 }
 
 /// Writes a draft beside `target`, under a name that no other writer holds, and renames it.
@@ -167,14 +184,23 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
 }
 
 /// Writes a file whole or not at all: an existing one is replaced only once the new text is complete, and keeps its
-/// permissions. A symbolic link is followed, and a pipe or a device is written in place. Throws FileError.
+/// permissions. A symbolic link is followed, and a pipe, a device or /dev/stdout is written in place.
+/// Throws FileError.
 inline void write_text_file(const std::filesystem::path& path, std::string_view text) {
     std::error_code error;
     const std::filesystem::file_status status = std::filesystem::status(path, error);
-    if (std::filesystem::is_regular_file(status) || status.type() == std::filesystem::file_type::not_found) {
-        error = detail::replace_file(detail::link_target(path), status, text);
+    const std::filesystem::path target = detail::link_target(path);
+    if (detail::is_descriptor(target)) {
+        error = detail::write_descriptor(target, text);
+    } else if (std::filesystem::is_regular_file(status) || status.type() == std::filesystem::file_type::not_found) {
+        error = detail::replace_file(target, status, text);
     } else if (!error) {
         error = detail::write_all(detail::File(std::fopen(path.string().c_str(), "wb")), text);
+    }
+    if (std::error_code ignored;
+        error && target.has_parent_path() &&
+        std::filesystem::status(target.parent_path(), ignored).type() == std::filesystem::file_type::not_found) {
+        throw FileError(path.string() + ": cannot write it: there is no folder " + target.parent_path().string());
     }
     if (error) {
         throw FileError(path.string() + ": cannot write it: " + error.message());

@@ -31,8 +31,8 @@ inline void append_folded(std::string& text, char32_t code) {
     } else if (among(U"℃℉")) {
         text += code == U'℃' ? "°C" : "°F";
     } else if (!among(U"\u200B\u200E\u200F\u2060\uFEFF\u00AD")) {  // these show nothing
-        constexpr std::u32string_view from = U"º˚∘\u212A’∕⁄ₚ∆\u03BC";
-        constexpr std::u32string_view to = U"°°°K'//pΔ\u00B5";
+        constexpr std::u32string_view from = U"º˚∘⦵⊖\u212A’‘¯∕⁄ₚ∆\u03BC";
+        constexpr std::u32string_view to = U"°°°°°K''-//pΔ\u00B5";
         append_utf8(text, among(from) ? to[from.find(code)] : code);
     }
 }

@@ -55,23 +55,29 @@ inline constexpr double zero_fahrenheit = zero_celsius - 32 / 1.8;
 // In each list a word stands before those that it starts with.
 // clang-format off
 inline constexpr auto energy_words = std::to_array<UnitWord>({
-    {"kilojoules", 1e3}, {"joules", 1}, {"joule", 1}, {"calories", calorie}, {"kcal", 1e3 * calorie},
+    {"kilojoules", 1e3}, {"kilojoule", 1e3}, {"millijoules", 1e-3}, {"millijoule", 1e-3}, {"joules", 1}, {"joule", 1},
+    {"calories", calorie}, {"calorie", calorie}, {"cal_th", calorie}, {"calth", calorie}, {"kcal", 1e3 * calorie},
     {"mcal", 1e-3 * calorie}, {"cal", calorie}, {"kj", 1e3}, {"mj", 1e-3}, {"µj", 1e-6}, {"uj", 1e-6}, {"j", 1},
-    {"btu", 1055.05585262}, {"кДж", 1e3}, {"Дж", 1}, {"ккал", 1e3 * calorie}, {"кал", calorie},
+    {"ws", 1}, {"btu", 1055.05585262}, {"кДж", 1e3}, {"Дж", 1}, {"ккал", 1e3 * calorie}, {"кал", calorie},
 });
 inline constexpr auto amount_words = std::to_array<UnitWord>({
-    {"mole", 1}, {"mol", 1}, {"gmol", 1}, {"kmol", 1e3}, {"mmol", 1e-3}, {"моль", 1}, {"kg", 1, 0, true},
-    {"mg", 1e-6, 0, true}, {"gram", 1e-3, 0, true}, {"g", 1e-3, 0, true}, {"lbm", 0.45359237, 0, true},
-    {"lb", 0.45359237, 0, true}, {"кг", 1, 0, true}, {"г", 1e-3, 0, true},
+    {"mole", 1}, {"mol", 1}, {"gmole", 1}, {"gmol", 1}, {"g-mole", 1}, {"g-mol", 1}, {"kmole", 1e3}, {"kmol", 1e3},
+    {"mmol", 1e-3}, {"моль", 1}, {"kilogram", 1, 0, true}, {"kg", 1, 0, true}, {"mg", 1e-6, 0, true},
+    {"grams", 1e-3, 0, true}, {"gram", 1e-3, 0, true}, {"gm", 1e-3, 0, true}, {"g", 1e-3, 0, true},
+    {"lbm", 0.45359237, 0, true}, {"lb", 0.45359237, 0, true}, {"кг", 1, 0, true}, {"г", 1e-3, 0, true},
 });
 inline constexpr auto degree_words = std::to_array<UnitWord>({
-    {"kelvins", 1}, {"kelvin", 1}, {"k", 1}, {"К", 1}, {"celsius", 1, zero_celsius}, {"c", 1, zero_celsius},
-    {"С", 1, zero_celsius}, {"fahrenheit", 1 / 1.8, zero_fahrenheit}, {"f", 1 / 1.8, zero_fahrenheit},
+    {"kelvins", 1}, {"kelvin", 1}, {"k", 1}, {"К", 1}, {"celsius", 1, zero_celsius}, {"centigrade", 1, zero_celsius},
+    {"c", 1, zero_celsius}, {"С", 1, zero_celsius}, {"fahrenheit", 1 / 1.8, zero_fahrenheit},
+    {"f", 1 / 1.8, zero_fahrenheit},
 });
 // clang-format on
 
 template <std::size_t Size>
 [[nodiscard]] std::optional<UnitWord> take_unit_word(std::string_view& text, const std::array<UnitWord, Size>& words) {
+    if (text.starts_with("Mg") || text.starts_with("Mcal") || text.starts_with("Mmol")) {
+        return std::nullopt;  // mega by its letter, but milli by its likelihood
+    }
     for (const UnitWord& word : words) {
         if (starts_with_word(text, word.spelling)) {
             text.remove_prefix(word.spelling.size());
@@ -84,7 +90,8 @@ template <std::size_t Size>
 /// K, °C, deg F and the like. A degree sign that passed through another code page counts as one.
 [[nodiscard]] inline std::optional<UnitWord> take_degree(std::string_view& text) {
     std::string_view rest = text;
-    for (const std::string_view sign : {"°", "Â°", "¡", "ø", "\uFFFD", "?", "degrees", "degree", "deg", "^o", "o"}) {
+    for (const std::string_view sign :
+         {"°", "Â°", "¡", "ø", "\uFFFD", "?", "degrees", "degree", "deg", "grad", "^o", "^0", "o", "*", "'"}) {
         if (starts_with_word(rest, sign)) {
             rest.remove_prefix(std::min(rest.find_first_not_of(" ._", sign.size()), rest.size()));
             break;
@@ -98,8 +105,11 @@ template <std::size_t Size>
 /// Passes over what stands between the factors of a unit, an exponent of −1 too.
 inline void skip_unit_joints(std::string_view& text) {
     while (!text.empty()) {
-        std::size_t length = std::string_view(" /*.-_^()[]{}").find(text.front()) != std::string_view::npos ? 1 : 0;
-        length = text.starts_with("-1") ? 2 : starts_with_word(text, "per") ? 3 : length;
+        std::size_t length = std::string_view(" /*.,-_^()[]{}$x").find(text.front()) != std::string_view::npos ? 1 : 0;
+        // ?1 and Â* are what another code page leaves of ⁻¹ and ·.
+        for (const std::string_view joint : {"-1", "-^1", "- 1", "?1", "?^1", "Â*", "per"}) {
+            length = starts_with_word(text, joint) ? joint.size() : length;
+        }
         if (length == 0) {
             break;
         }
@@ -125,9 +135,11 @@ inline void skip_unit_joints(std::string_view& text) {
         const std::size_t before = text.size();
         amount = amount ? amount : take_unit_word(text, amount_words);
         degree = degree || text.size() < before ? degree : take_degree(text);
-        if (text.size() == before && !degree && starts_with_word(text, "deg")) {  // cal/(mol deg), in older tables
-            text.remove_prefix(3);
-            degree = degree_words.front();
+        for (const std::string_view bare : {"degree", "deg", "grad", "град"}) {  // cal/(mol deg), in older tables
+            if (text.size() == before && !degree && starts_with_word(text, bare)) {
+                text.remove_prefix(bare.size());
+                degree = degree_words.front();
+            }
         }
         if (text.size() == before) {
             return std::nullopt;
@@ -147,11 +159,11 @@ inline void skip_unit_joints(std::string_view& text) {
     while (text.size() > 2 && std::string_view("()[]{}<>").find(std::string{text.front(), text.back()}) % 2 == 0) {
         text = trim(text.substr(1, text.size() - 2));
     }
-    if (text.starts_with("in ") || text.starts_with("IN ")) {
-        text = trim(text.substr(3));
+    for (const std::string_view lead : {"in ", "en ", "unit:", "units:"}) {
+        text = starts_with_word(text, lead) ? trim(text.substr(lead.size())) : text;
     }
     if (std::string_view rest = text; const std::optional<UnitWord> degree = take_degree(rest)) {
-        if (rest.empty()) {
+        if (rest.empty() || rest == ".") {
             return Unit{Dimension::temperature, degree->scale, degree->zero};
         }
     }

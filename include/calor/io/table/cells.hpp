@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 // From a table's text to rows of cells.
@@ -33,6 +34,15 @@ using Cells = std::vector<std::string_view>;
     return at;
 }
 
+/// A number that a spreadsheet was told to keep as text, ="24.4" or '24.4, or one in single quotes.
+[[nodiscard]] inline std::string_view without_text_marks(std::string_view cell) {
+    const std::size_t lead = cell.starts_with("=\"") ? 2 : cell.starts_with('\'') ? 1 : 0;
+    if (lead == 0 || !starts_like_number(cell.substr(lead))) {
+        return cell;
+    }
+    return cell.substr(lead, cell.size() - lead - (cell.back() == cell[lead - 1] ? 1 : 0));
+}
+
 /// Fills `cells`, without their quotes and the blanks round them; it stops one cell past `max_table_columns`.
 /// Returns where a quote opens that the line does not close, or npos.
 inline std::size_t split_cells(std::string_view line, char delimiter, Cells& cells) {
@@ -52,10 +62,58 @@ inline std::size_t split_cells(std::string_view line, char delimiter, Cells& cel
         const std::string_view tail = rest.substr(close == std::string_view::npos ? 0 : close);
         const std::size_t end = static_cast<std::size_t>(std::ranges::find_if(tail, parts) - rest.begin());
         const std::string_view cell = trim(rest.substr(0, end));
-        cells.push_back(close > 0 && close == cell.size() - 1 ? trim(cell.substr(1, close - 1)) : cell);
+        cells.push_back(close > 0 && close == cell.size() - 1 ? trim(cell.substr(1, close - 1))
+                                                              : without_text_marks(cell));
         at += end;
     }
     return unclosed;
+}
+
+[[nodiscard]] constexpr int bracket_step(char c) {
+    return c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
+}
+
+/// The parts of a line between runs of `gap` (1 or 2) or more spaces, or tabs, outside brackets and quotes.
+[[nodiscard]] inline Cells split_at_gaps(std::string_view line, std::size_t gap) {
+    Cells cells;
+    line = trim(line);
+    int depth = 0;
+    bool quoted = false;
+    for (std::size_t at = 0; !line.empty() && cells.size() <= max_table_columns;) {
+        const bool wide = at < line.size() && (line[at] == '\t' || line.substr(at, gap) == std::string_view("  ", gap));
+        if (at == line.size() || (wide && depth <= 0 && !quoted)) {
+            const std::string_view cell = trim(line.substr(0, at));
+            cells.push_back(cell.size() > 2 && cell.starts_with('"') ? cell.substr(1, cell.size() - 2) : cell);
+            line = trim(line.substr(at));
+            at = 0;
+        } else {
+            depth += bracket_step(line[at]);
+            quoted = quoted != (line[at++] == '"');
+        }
+    }
+    return cells;
+}
+
+/// Mends the numbers that spaces have parted: `24.46 ± 0.02`, `2.446E 01`, `300 K`, `24.46 J/(mol K)`.
+inline void join_number_parts(Cells& cells) {
+    std::size_t kept = 0;
+    for (std::size_t first = 0; first < cells.size(); ++first) {
+        std::string_view cell = cells[first];
+        // A lone c or f is more likely a phase than a unit.
+        const bool open =
+            first + 1 < cells.size() && starts_like_number(cell) &&
+            (starts_like_number(cells[first + 1]) ? to_lower(cell.back()) == 'e' || to_lower(cell.back()) == 'd'
+                                                  : !is_listed(cells[first + 1], " c f r % "));
+        for (std::size_t last = std::min(first + 3, cells.size() - 1); open && last > first; --last) {
+            const std::string_view whole(cell.data(), cells[last].data() + cells[last].size());
+            if (!is_blank_cell(cells[last]) && !cells[last].starts_with("±") && is_number(whole)) {
+                cell = whole;
+                first = last;
+            }
+        }
+        cells[kept++] = cell;
+    }
+    cells.resize(kept);
 }
 
 /// The length of the sign that makes this line a comment; zero where it is none.
@@ -100,7 +158,11 @@ inline std::size_t split_cells(std::string_view line, char delimiter, Cells& cel
         }
         numbers += number ? 1 : 0;
     }
-    return numbers == 2;
+    // As in "run 1 of 2,300,24.4".
+    const auto joins_numbers = [](std::string_view cell) {
+        return std::ranges::count(cell, ',') > 1 && is_digit(cell.back()) && !is_number(cell);
+    };
+    return numbers == 2 && (delimiter != ' ' || is_number(cells.front()) || std::ranges::none_of(cells, joins_numbers));
 }
 
 /// The first delimiter that makes the line a row of numbers, as an index into `delimiters`.
@@ -133,8 +195,13 @@ public:
             }
         }
         if (!choose_delimiter()) {
-            unwrap_quoted_lines();
+            unwrap_lines();
             choose_delimiter();
+        }
+        for (TextRow& row : rows_) {
+            if (delimiter_ != ';' && row.text.starts_with(';')) {
+                row = {row.text.substr(1), row.line, true};
+            }
         }
         join_quoted_cells();
     }
@@ -142,12 +209,26 @@ public:
     [[nodiscard]] const std::vector<TextRow>& rows() const { return rows_; }
     [[nodiscard]] char delimiter() const { return delimiter_; }
 
-    /// A row below the header. Typed by hand, it may have spaces where the others have tabs.
-    void split(const TextRow& row, Cells& cells) const {
+    /// A row below the header. Typed by hand, it may have spaces where the others have tabs. Where single spaces do
+    /// not part it into `columns` cells, but wider gaps do, its cells hold spaces.
+    void split(const TextRow& row, Cells& cells, std::size_t columns = 0) const {
         const std::string_view text = without_remark(row.text);
         split_cells(text, delimiter_, cells);
+        if (delimiter_ != ' ' && text.size() < row.text.size() && std::ranges::none_of(cells, is_number)) {
+            split_cells(row.text, delimiter_, cells);  // the sign was part of a name: Cu #1
+        }
         if (delimiter_ == '\t' && cells.size() == 1 && starts_like_number(cells.front())) {
             split_cells(text, ' ', cells);
+        } else if (delimiter_ != ' ' || cells.size() > max_table_columns) {
+            return;
+        }
+        if (cells.size() != columns) {
+            join_number_parts(cells);
+        }
+        if (columns > 0 && cells.size() > columns) {
+            if (Cells wide = split_at_gaps(text, 2); wide.size() == columns) {
+                cells = std::move(wide);
+            }
         }
     }
 
@@ -157,8 +238,9 @@ private:
         std::array<std::size_t, delimiters.size()> votes{};
         Cells cells;
         for (std::size_t i = 0; i < rows_.size() && i < 2 * max_title_lines; ++i) {
-            if (const auto vote =
-                    rows_[i].comment ? std::nullopt : delimiter_of(without_remark(rows_[i].text), cells)) {
+            auto vote = rows_[i].comment ? std::nullopt : delimiter_of(without_remark(rows_[i].text), cells);
+            vote = vote || rows_[i].comment ? vote : delimiter_of(rows_[i].text, cells);
+            if (vote) {
                 // A title can hold numbers too, but seldom starts with one.
                 votes.at(*vote) += starts_like_number(cells.front()) || cells.front().empty() ? 16U : 1U;
             }
@@ -173,9 +255,10 @@ private:
         return *most > 0;
     }
 
-    /// A spreadsheet that opened a CSV file as one column saves each line in quotes.
-    void unwrap_quoted_lines() {
+    /// A spreadsheet that opened a CSV file as one column saves each line in quotes, or with empty cells after it.
+    void unwrap_lines() {
         for (TextRow& row : rows_) {
+            row.text = row.text.substr(0, row.text.find_last_not_of(",; \t") + 1);
             const std::string_view text = trim(row.text);
             if (text.starts_with('"') && closing_quote(text) == text.size() - 1) {
                 row.text = text.substr(1, text.size() - 2);

@@ -65,6 +65,15 @@ public:
             examples += joint + quote(traits_of(quantity).example);
             flags += joint + flag(quantity, "column");
         }
+        const auto names_row = [&](Quantity quantity) {
+            return name_rank(split_heading(sample_.front(), quantity), quantity) > 0;
+        };
+        if (sample_.size() > 2 && sample_.front().size() <= max_heading_bytes &&
+            std::ranges::all_of(sample_.begin() + 1, sample_.end(), is_number) &&
+            std::ranges::any_of(quantities, names_row)) {
+            fail("the table runs across, with " + quote(sample_.front()) +
+                 " at the head of a row: transpose it, so that each quantity is a column");
+        }
         if (header_.headings.empty()) {
             fail("no header names the columns: add one, with a heading such as " + examples + ", or give each " +
                  "column's number and unit, as with " + flag(quantities.front(), "column") + " and " +
@@ -137,8 +146,7 @@ private:
             }
             const Heading heading =
                 header_.lined_up ? read_heading(i, quantity) : split_heading(header_.headings[i], quantity);
-            const int rank = name_rank(heading, quantity);
-            const int merit = rank == 0 ? 0 : 2 * rank + (heading.unit ? 1 : 0);
+            const int merit = merit_of(name_rank(heading, quantity), heading);
             best.resize(merit > top ? 0 : best.size());
             if (top = std::max(top, merit); merit == top) {
                 best.emplace_back(i, heading);
@@ -179,7 +187,7 @@ private:
     [[nodiscard]] std::size_t by_choice(Quantity quantity, const std::string& typed) const {
         const std::string name(trim(fold_typography(typed)));
         if (const double number = parse_number(name).value_or(0); std::ranges::all_of(name, is_digit)) {
-            const std::size_t count = std::max(sample_.size(), header_.lined_up ? header_.headings.size() : 0);
+            const std::size_t count = std::max(sample_.size(), header_.columns());
             if (number < 1 || number > static_cast<double>(count)) {
                 fail(flag(quantity, "column") + " is " + quote(typed) + ", but the columns are 1 to " +
                      std::to_string(count));
@@ -226,6 +234,15 @@ private:
                                 quote(typed) + ", as asked, though the file gives another unit");
             }
             return unit;
+        }
+        for (const UnitRow& row : header_.unit_rows) {
+            const std::string_view cell =
+                row.lined_up && column.index < row.cells.size() ? row.cells[column.index] : "";
+            const std::string_view factor = cell.substr(std::min(cell.find_first_not_of("([x* "), cell.size()));
+            if (factor.starts_with("10^") || (factor.starts_with("10") && cell.find_first_of("x*") < 2)) {
+                fail("column " + quote(column.heading) + " has a factor under it, " + quote(cell) +
+                     ": give the whole unit with " + flag(column.quantity, "unit"));
+            }
         }
         const std::optional<Unit> below = unit_in_rows(column.index, column.quantity);
         if (found && below && found != below) {

@@ -30,6 +30,9 @@ struct Header {
     std::vector<UnitRow> unit_rows{};  ///< the rows between those two
     std::size_t width = 0;             ///< the cells that each row must have, where spaces part them
     bool lined_up = true;              ///< there is a heading for each column
+
+    /// Zero where the headings do not tell.
+    [[nodiscard]] std::size_t columns() const { return lined_up ? headings.size() : 0; }
 };
 
 /// Whether the user's text names this heading, with or without its unit, in any case.
@@ -38,6 +41,11 @@ struct Header {
     return name == heading ||
            (!wanted.empty() && heading.size() <= max_heading_bytes &&
             (wanted == joined(words_of(heading)) || wanted == joined(words_of(split_heading(heading, quantity).name))));
+}
+
+/// Of two names of one rank, the one with a unit counts for more.
+[[nodiscard]] inline int merit_of(int rank, const Heading& heading) {
+    return rank == 0 ? 0 : 2 * rank + (heading.unit ? 1 : 0);
 }
 
 class HeaderSearch {
@@ -66,11 +74,17 @@ public:
             }
         }
         // With no name known, it is the row above the numbers, if that has a heading for each column.
-        if (!best && first_numbers > 0 && first_numbers < end) {
+        // A row that starts with a number is none, but data with a slip in it.
+        std::size_t body = first_numbers;
+        const auto is_data = [&](const Cells& cells) { return cells.size() > 1 && is_number(cells.front()); };
+        while (!best && body > 0 && body < end && !text_.rows()[body - 1].comment && is_data(cells_of(body - 1))) {
+            --body;
+        }
+        if (!best && body == first_numbers && first_numbers > 0 && first_numbers < end) {
             best = weigh(first_numbers - 1, first_numbers);
             best = best->header.lined_up && best->header.headings.size() > 1 ? best : std::nullopt;
         }
-        Header header = best ? best->header : Header{.body = first_numbers, .first_numbers = first_numbers};
+        Header header = best ? best->header : Header{.body = body, .first_numbers = first_numbers};
         complete(header);
         return header;
     }
@@ -106,12 +120,17 @@ private:
         return text_.rows().size();
     }
 
-    /// The filled cells of a row of numbers, and how many of them stand before a remark in words.
-    [[nodiscard]] std::pair<std::size_t, std::size_t> widths_of(std::size_t row) const {
+    [[nodiscard]] Cells cells_of(std::size_t row, std::size_t columns = 0) const {
         Cells cells;
         if (row < text_.rows().size()) {
-            text_.split(text_.rows()[row], cells);
+            text_.split(text_.rows()[row], cells, columns);
         }
+        return cells;
+    }
+
+    /// The filled cells of a row of numbers, and how many of them stand before a remark in words.
+    [[nodiscard]] std::pair<std::size_t, std::size_t> widths_of(std::size_t row, std::size_t columns = 0) const {
+        Cells cells = cells_of(row, columns);
         std::erase(cells, "");
         std::size_t values = 0;
         for (int numbers = 0; values < cells.size(); ++values) {
@@ -134,25 +153,58 @@ private:
                                  widths_of(numbers).first == split_at_gaps(source.text, 2).size();
             split_cells(source.text.substr(shifted ? 1 : 0), text_.delimiter(), header.headings);
             if (header.headings.size() > 1) {
+                mend_headings(header, source);
                 return header;
             }
         }
-        std::vector<Cells> ways{
-            split_at_gaps(source.text, 2), {}, {}, split_spaced_header(source.text), split_at_gaps(source.text, 1)};
+        const Cells spaced = split_spaced_header(source.text);
+        std::vector<Cells> ways{split_at_gaps(source.text, 2), {}, spaced, {}, split_at_gaps(source.text, 1)};
         split_cells(source.text, ';', ways[1]);
-        split_cells(source.text, ',', ways[2]);
+        split_cells(source.text, ',', ways[3]);
         const auto [filled, values] = widths_of(numbers);
-        for (const Cells& way : ways) {
+        if (filled == 2) {  // then each heading ends with its unit
+            ways.push_back(join_headings(
+                spaced, [](std::string_view heading, std::string_view) { return bracket_step(heading.back()) >= 0; }));
+        }
+        for (Cells& way : ways) {
             const bool remark = way.size() == values + 1 &&
                                 mentions(words_of(way.back()), " comment comments note notes remark remarks source ");
+            if (way.size() > 1 && way.size() + 1 == filled && has_row_names(source, numbers)) {
+                way.insert(way.begin(), "");
+            }
             if (way.size() > 1 && (way.size() == filled || way.size() == values || remark)) {
                 header.headings = way;
                 return header;
             }
         }
-        header.headings = ways[3];
-        header.lined_up = filled == 0;
+        const bool wide = ways[0].size() > 1 && cells_of(numbers, ways[0].size()).size() == ways[0].size();
+        header.headings = wide ? ways[0] : spaced;
+        header.lined_up = wide || filled == 0;
         return header;
+    }
+
+    /// Where there are more headings than cells in a row, or fewer.
+    void mend_headings(Header& header, const TextRow& source) const {
+        const std::size_t count = cells_of(header.first_numbers).size();
+        if (header.headings.size() > count && text_.delimiter() == ',') {
+            if (Cells joined = join_headings(header.headings, continues_after_comma); joined.size() == count) {
+                header.headings = std::move(joined);
+            }
+        } else if (header.headings.size() + 1 == count && has_row_names(source, header.first_numbers)) {
+            header.headings.insert(header.headings.begin(), "");
+        }
+    }
+
+    /// R numbers the rows in quotes, and pandas to the left of the header, in a column without a heading.
+    [[nodiscard]] bool has_row_names(const TextRow& header, std::size_t numbers) const {
+        if (numbers + 1 >= text_.rows().size()) {
+            return false;
+        }
+        const std::string_view first = text_.rows()[numbers].text;
+        const std::string_view second = text_.rows()[numbers + 1].text;
+        return (first.starts_with("\"1\"") && second.starts_with("\"2\"") && !first.ends_with('"')) ||
+               (first.starts_with("0 ") && second.starts_with("1 ") && !header.comment &&
+                header.text.starts_with("  "));
     }
 
     [[nodiscard]] Candidate weigh(std::size_t row, std::size_t numbers) const {
@@ -166,7 +218,8 @@ private:
                 if (const std::string_view text = candidate.header.headings[i];
                     !text.empty() && text.size() <= max_heading_bytes) {
                     const bool named = !name.empty() && names_heading(name, text, quantity);
-                    top = std::max(top, {named ? 4 : name_rank(split_heading(text, quantity), quantity), i});
+                    const Heading heading = split_heading(text, quantity);
+                    top = std::max(top, {merit_of(named ? 4 : name_rank(heading, quantity), heading), i});
                 }
             }
             candidate.score += top.first;
@@ -179,10 +232,16 @@ private:
     }
 
     void complete(Header& header) const {
-        header.width = widths_of(header.first_numbers).second;
+        header.width = widths_of(header.first_numbers, header.columns()).second;
         for (std::size_t row = header.body; row < header.first_numbers && row < header.body + 3; ++row) {
             Header units = split_header(row, header.first_numbers);
+            // Under "Run T Cp", the three words of "K J/mol K" are two units.
+            Cells spaced = text_.delimiter() == ' ' ? split_spaced_header(text_.rows()[row].text) : Cells{};
+            const bool fewer = !spaced.empty() && spaced.size() < units.headings.size();
             header.unit_rows.push_back({std::move(units.headings), units.lined_up});
+            if (fewer) {
+                header.unit_rows.push_back({std::move(spaced), false});
+            }
         }
     }
 

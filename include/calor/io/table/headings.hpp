@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -40,12 +41,12 @@ struct QuantityTraits {
          " cp cpm cpo cp0 cpmo c heatcapacity molarheatcapacity specificheat specificheatcapacity heatcapacitycp "
          "molarheat Ср Теплоемкость Теплоёмкость теплоемкость теплоёмкость 比热 比热容 热容 比熱 熱容量 비열 ",
          " cp cpm cpexp cpobs samphc heatcapacity specificheat heatcap wärmekapazität waermekapazitaet "
-         "warmtecapaciteit "
+         "warmtecapaciteit cр Сp Ср теплоемкость теплоёмкость "
          "molwärme capacité capacite capacidad capacidade capacità calorespecífico calorespecifico chaleur "},
         {"uncertainty of Cp", "cp-sigma", "u(Cp) (J/(mol K))", Dimension::heat_capacity, 1e3, " ", " cp cpm c "},
         {"enthalpy", "enthalpy", "H-H298 (kJ/mol)", Dimension::energy, 2e6,
          " hh298 hh29815 hh29815k hth298 hth29815 hth29815k hhtr dh298 enthalpyincrement heatcontent ",
-         " h hm ht dh Δh Δhm deltah dh298 enthalpy enthalpie entalpia entalpía heatcontent "},
+         " h h0 ho hm ht dh Δh Δhm deltah dh298 enthalpy enthalpie entalpia entalpía heatcontent "},
         {"uncertainty of the enthalpy", "enthalpy-sigma", "u(H) (kJ/mol)", Dimension::energy, 1e5, " ",
          " h dh Δh enthalpy "},
         {"ΔCp", "cp", "dCp (J/(mol K))", Dimension::heat_capacity, 1e3,
@@ -63,10 +64,6 @@ struct QuantityTraits {
 [[nodiscard]] inline bool unit_suits(const Unit& unit, Quantity quantity) {
     return unit.dimension == traits_of(quantity).dimension ||
            (is_uncertainty(quantity) && unit.dimension == Dimension::fraction);
-}
-
-[[nodiscard]] constexpr int bracket_step(char c) {
-    return c == '(' || c == '[' || c == '{' ? 1 : c == ')' || c == ']' || c == '}' ? -1 : 0;
 }
 
 struct Heading {
@@ -88,8 +85,11 @@ struct Heading {
     std::optional<Heading> from_group;
     for (std::size_t at = 0; at < text.size(); ++at) {
         const int step = bracket_step(text[at]);
-        const bool joint = std::string_view(" /,_:-\n\r").find(text[at]) != std::string_view::npos;
-        if (depth == 0 && (joint || step > 0 || text.substr(at).starts_with("°") || text[at] == '%')) {
+        const bool joint = std::string_view(" /,._:=|-\n\r").find(text[at]) != std::string_view::npos;
+        // TempC has a unit, but in T mK the K is none.
+        const bool capital = at > 0 && is_upper(text[at]) && is_lower(text[at - 1]) &&
+                             is_listed(text.substr(0, at), " temp temperature cp heatcapacity specificheat ");
+        if (depth == 0 && (joint || capital || step > 0 || text.substr(at).starts_with("°") || text[at] == '%')) {
             if (const std::optional<Unit> unit = suiting(text.substr(joint ? at + 1 : at))) {
                 return {std::string(text.substr(0, at)), unit};
             }
@@ -140,16 +140,31 @@ struct Heading {
     return false;
 }
 
+/// Whether a name holds a factor or an offset: 10^3 Cp, Cp x1000, 1e4 Cp, T-273. In "Cp at 100 kPa" it is neither.
+[[nodiscard]] inline bool is_scaled(const std::vector<std::string>& words) {
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        const std::string_view word = std::string_view(words[i]).substr(words[i].starts_with('x') ? 1 : 0);
+        const std::string_view exponent = word.substr(word.starts_with("1e") ? 2 : word.starts_with('e') ? 1 : 0);
+        const bool factor =
+            (word.starts_with("10") && word.find_first_not_of('0', 2) == std::string_view::npos) ||
+            (exponent.size() < word.size() && exponent.size() < 3 && std::ranges::all_of(exponent, is_digit)) ||
+            is_listed(word, " 102 103 104 106 001 0001 273 ");
+        if (factor && !(i + 1 < words.size() && is_listed(words[i + 1], " k c kpa mpa bar atm mg hz oe "))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /// How surely a heading without its unit names the quantity: 3 by its whole name, 2 by a word in it, 1 by its unit
-/// alone (only for a temperature or a fraction), 0 not at all.
+/// (for Cp, with a hint in the name), 0 not at all.
 [[nodiscard]] inline int name_rank(const Heading& heading, Quantity quantity) {
     constexpr std::string_view spread =
         " u σ σcp σh ± sigma sd std stdev stddev err error unc uncertainty fehler unsicherheit ucp ";
-    // These make another quantity of it, or scale it.
+    // These make another quantity of it.
     constexpr std::string_view other =
-        " mean average avg mittlere excess residual residuals dev deviation diff difference rate ln log log10 10 100 "
-        "1000 103 x10 x100 x1000 e3 1e3 ambient room furnace reference ref time formation fusion Δfh dfh hf cv "
-        "wt weight mass ";
+        " excess residual residuals dev deviation diff difference rate ln log log10 ambient room furnace reference ref "
+        "time formation fusion Δfh dfh hf cv wt weight mass peratom ";
     const QuantityTraits& traits = traits_of(quantity);
     const std::vector<std::string> words = words_of(heading.name);
     const bool uncertain = mentions(words, spread) || heading.name.find("+/-") != std::string::npos;
@@ -168,16 +183,26 @@ struct Heading {
     const bool difference = mentions(words, " d dt Δ Δt delta ");
     const bool wants_difference = quantity == Quantity::enthalpy || quantity == Quantity::delta_heat_capacity;
     // H-H(ref) and "mass heat capacity" are what they seem.
-    const bool excused =
-        quantity == Quantity::enthalpy ? mentions(words, " hh hth ") : mentions(words, " massheat massspecific ");
-    if ((mentions(words, other) && !excused) || (difference && !wants_difference)) {
+    const bool excused = quantity == Quantity::enthalpy ? mentions(words, " hh hth ")
+                                                        : mentions(words, " massheat massspecific unitmass permass ");
+    // A calorimeter's mean temperature is the one that its Cp belongs to; a mean Cp is another quantity.
+    const bool mean = quantity != Quantity::temperature && mentions(words, " mean average avg mittlere ");
+    const bool scaled = is_scaled(words) && !(quantity == Quantity::enthalpy && (excused || mentions(words, " 273 ")));
+    if (mean || scaled || (mentions(words, other) && !excused) || (difference && !wants_difference)) {
         return 0;
     }
     // H(T) and Cp(T) hold no temperature.
     const bool argument = quantity == Quantity::temperature && !heading.unit && words.size() > 1 && words[0] != "t" &&
                           mentions(words, " t ");
-    if (mentions(words, traits.keywords) && !argument) {
+    const bool specific_heat = mentions(words, " spht specht ");
+    if (mentions(words, traits.keywords) && !argument && !specific_heat) {
         return 2;
+    }
+    if (quantity == Quantity::heat_capacity) {
+        return heading.unit && (specific_heat || mentions(words, " heat capacity hc cm cmol ")) ? 1 : 0;
+    }
+    if (quantity == Quantity::temperature && is_listed(heading.name, " k kelvin celsius fahrenheit degc degf ")) {
+        return 1;
     }
     // Cp J/mol/K ends in /K, but is no temperature.
     const bool alone = quantity == Quantity::temperature || quantity == Quantity::mole_fraction;
@@ -189,13 +214,16 @@ struct Heading {
 
 /// Whether the next word of a header with spaces between its headings goes on with the heading before it.
 [[nodiscard]] inline bool continues_heading(std::string_view heading, std::string_view word) {
+    if (heading.starts_with('/') && word.starts_with('/')) {
+        return false;  // a row of units: /K /J mol-1 K-1
+    }
     const std::vector<std::string> before = words_of(heading);
     const std::string last = before.empty() ? "" : before.back();
     const bool open = std::string_view("/,-*").find(heading.back()) != std::string_view::npos ||
                       is_listed(last, " in per deg specific molar sample mole ") ||
                       (is_listed(last, " heat ") && is_listed(word.substr(0, 4), " capa cont flow "));
     if (open || std::string_view("([{/-*").find(word.front()) != std::string_view::npos ||
-        is_listed(word, " in per increment ")) {
+        is_listed(word, " in per increment ") || (word.ends_with("-1") && find_unit("J mol " + std::string(word)))) {
         return true;
     }
     // A unit, or its next factor, unless the heading's unit is complete.
@@ -216,39 +244,35 @@ struct Heading {
             has_unit(longer, Quantity::enthalpy) || has_unit(longer, Quantity::heat_capacity));
 }
 
-/// The parts of a header between runs of `gap` or more spaces, or tabs, outside brackets and quotes.
-[[nodiscard]] inline Cells split_at_gaps(std::string_view line, std::size_t gap) {
-    Cells cells;
-    line = trim(line);
-    int depth = 0;
-    bool quoted = false;
-    for (std::size_t at = 0; !line.empty() && cells.size() <= max_table_columns;) {
-        const bool wide = at < line.size() && (line[at] == '\t' || line.substr(at, gap) == std::string_view("  ", gap));
-        if (at == line.size() || (wide && depth <= 0 && !quoted)) {
-            const std::string_view cell = trim(line.substr(0, at));
-            cells.push_back(cell.size() > 2 && cell.starts_with('"') ? cell.substr(1, cell.size() - 2) : cell);
-            line = trim(line.substr(at));
-            at = 0;
+/// Joins each cell to the one before it where `continues(before, cell)`. The cells are parts of one line.
+template <std::predicate<std::string_view, std::string_view> Continues>
+[[nodiscard]] Cells join_headings(const Cells& cells, Continues continues) {
+    Cells whole;
+    for (const std::string_view cell : cells) {
+        if (!whole.empty() && !whole.back().empty() && !cell.empty() &&
+            whole.back().size() + cell.size() < max_heading_bytes && continues(whole.back(), cell)) {
+            whole.back() = {whole.back().data(), cell.data() + cell.size()};
         } else {
-            depth += bracket_step(line[at]);
-            quoted = quoted != (line[at++] == '"');
+            whole.push_back(cell);
         }
     }
-    return cells;
+    return whole;
 }
 
 /// Splits a header whose headings hold spaces themselves, as in `T (K) Heat capacity J/(mol K)`.
 [[nodiscard]] inline Cells split_spaced_header(std::string_view line) {
-    Cells cells;
-    for (const std::string_view word : split_at_gaps(line, 1)) {
-        if (!cells.empty() && cells.back().size() + word.size() < max_heading_bytes &&
-            continues_heading(cells.back(), word)) {
-            cells.back() = {cells.back().data(), word.data() + word.size()};
-        } else {
-            cells.push_back(word);
-        }
+    return join_headings(split_at_gaps(line, 1), continues_heading);
+}
+
+/// Whether a comma that seemed to part two headings stands inside one: `Cp,m`, `T, K`, `J/(mol,K)`.
+[[nodiscard]] inline bool continues_after_comma(std::string_view heading, std::string_view cell) {
+    int depth = 0;
+    for (const char c : heading) {
+        depth += bracket_step(c);
     }
-    return cells;
+    const std::vector<std::string> words = words_of(cell);
+    return depth > 0 || find_unit(cell) ||
+           (to_lower(heading.back()) == 'p' && !words.empty() && is_listed(words.front(), " m mol s l solid liquid "));
 }
 
 }  // namespace calor::detail

@@ -8,6 +8,7 @@
 #include <calor/io/table/decimal_mark.hpp>
 #include <calor/io/table/header.hpp>
 #include <calor/io/table/options.hpp>
+#include <calor/io/table/rows.hpp>
 #include <calor/io/typography.hpp>
 
 #include <algorithm>
@@ -21,24 +22,6 @@
 
 // The rows of a table below its header, as numbers in SI.
 namespace calor::detail {
-
-/// Lines that share a remark, which is then made once.
-class LineTally {
-public:
-    void add(std::size_t line) { list_ += ++count_ > 6 ? "" : (count_ > 1 ? ", " : "") + std::to_string(line); }
-
-    void report(std::string_view file, std::string_view remark, std::vector<std::string>& notes) const {
-        if (count_ > 0) {
-            notes.push_back(std::string(file) + (count_ > 1 ? ", lines " : ", line ") + list_ +
-                            (count_ > 6 ? " and " + std::to_string(count_ - 6) + " more: " : ": ") +
-                            std::string(remark));
-        }
-    }
-
-private:
-    std::string list_;
-    std::size_t count_ = 0;
-};
 
 struct TableBody {
     std::vector<std::size_t> lines;
@@ -124,7 +107,7 @@ private:
     [[nodiscard]] Cells first_numbers() const {
         Cells cells;
         if (header_.first_numbers < text_.rows().size()) {
-            text_.split(text_.rows()[header_.first_numbers], cells);
+            text_.split(text_.rows()[header_.first_numbers], cells, header_.columns());
         }
         return cells;
     }
@@ -184,7 +167,7 @@ private:
         const auto phase = static_cast<std::size_t>(
             std::ranges::find_if(header_.headings, [](auto heading) { return equals_word(heading, "phase"); }) -
             header_.headings.begin());
-        std::optional<ParseError> unless_last;  // for a row that may be a footer, such as "Mean, 27.2"
+        std::optional<ParseError> unless_last;  // for a row that may be a footer
         LineTally text_rows;
         Cells cells;
         const auto cell = [&](std::size_t index) { return index < cells.size() ? cells[index] : std::string_view(); };
@@ -193,24 +176,23 @@ private:
             if (row.comment) {
                 continue;
             }
-            text_.split(row, cells);
+            text_.split(row, cells, header_.columns());
             require_few_columns(cells, row.line);
             if (places) {
                 line_up(cells, *places);
             }
-            const auto numeric = [&](const TableColumn& column) {
-                return starts_like_number(cell(column.index)) || is_failed_number(cell(column.index));
-            };
-            if (std::ranges::none_of(columns, numeric)) {
-                if (!body.lines.empty() && !repeats_header(row, cells, columns)) {
-                    text_rows.add(row.line);
+            if (const RowKind kind = kind_of_row(cells, columns, row, text_.rows()[index - (index > 0 ? 1 : 0)].line);
+                kind != RowKind::data) {
+                if (kind == RowKind::text && (body.lines.empty() || repeats_header(row))) {
+                    continue;
                 }
-                continue;
-            }
-            const std::string_view key = cell(columns.front().index);
-            if (!is_blank_cell(key) && !is_failed_number(key) && std::ranges::none_of(key, is_digit)) {
-                unless_last = unless_last ? unless_last : not_a_number(key, columns.front(), row.line);
                 text_rows.add(row.line);
+                if (!unless_last && kind == RowKind::summary) {
+                    unless_last = not_a_number(cell(columns.front().index), columns.front(), row.line);
+                } else if (!unless_last && is_another_header(row, cells, columns)) {
+                    unless_last.emplace(file_, row.line,
+                                        "a second table, with another header, starts here: give it a file of its own");
+                }
                 continue;
             }
             if (unless_last) {
@@ -235,15 +217,19 @@ private:
         return gathered;
     }
 
-    /// Whether a row of text among the data is the header or its units again. Throws where it is another header.
-    [[nodiscard]] bool repeats_header(const TextRow& row, const Cells& cells,
-                                      const std::vector<TableColumn>& columns) const {
+    /// Whether a row of text among the data is the header or its units again.
+    [[nodiscard]] bool repeats_header(const TextRow& row) const {
         const std::size_t first = std::max<std::size_t>(header_.body, 1) - 1;
         for (std::size_t above = first; above < std::min(header_.first_numbers, first + 4); ++above) {
             if (trim(text_.rows()[above].text) == trim(row.text)) {
                 return true;
             }
         }
+        return false;
+    }
+
+    [[nodiscard]] bool is_another_header(const TextRow& row, const Cells& cells,
+                                         const std::vector<TableColumn>& columns) const {
         const Cells headings =
             text_.delimiter() == ' ' && row.text.size() < 200 ? split_spaced_header(row.text) : cells;
         int units = 0;
@@ -255,11 +241,7 @@ private:
             units +=
                 std::ranges::any_of(columns, [&](const auto& column) { return has_unit(column).has_value(); }) ? 1 : 0;
         }
-        if (units >= 2) {
-            throw ParseError(file_, row.line,
-                             "a second table, with another header, starts here: give it a file of its own");
-        }
-        return false;
+        return units >= 2;
     }
 
     /// A row with too many cells, or too few between spaces, would put its numbers under the wrong headings.
@@ -276,9 +258,9 @@ private:
             throw ParseError(file_, line,
                              "this row has " + std::to_string(cells.size()) + " cells, but the table has " +
                                  std::to_string(width) + " columns" +
-                                 (text_.delimiter() == ',' ? ": a number with a comma in it needs quotes, or "
-                                                             "semicolons between the columns"
-                                                           : ": give every column a heading"));
+                                 (split_number ? ": a number with a comma in it needs quotes, or "
+                                                 "semicolons between the columns"
+                                               : ": give every column a heading"));
         }
         if (text_.delimiter() == ' ' && cells.size() < header_.width) {
             throw ParseError(file_, line,

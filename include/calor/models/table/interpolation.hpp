@@ -66,6 +66,7 @@ namespace detail {
         const double limit = 3 * std::min(std::abs(below), std::abs(above));
         slopes[i] = below * above > 0 && slope * below > 0 ? std::clamp(slope, -limit, limit) : 0;
     }
+    slopes.front() = rows.front().temperature == 0 ? 0 : slopes.front();  // a lattice starts as T³
     return slopes;
 }
 
@@ -146,6 +147,7 @@ public:
         const std::vector<TablePiece> plain = pieces_through_heat_capacity(rows);
         const bool has_enthalpy = rows.front().enthalpy_increment.has_value();
         const bool has_entropy = rows.front().entropy.has_value();
+        given_ = {has_enthalpy ? 1.0 : 0.0, has_entropy ? 1.0 : 0.0};
         read_values(plain);
         if (has_enthalpy || has_entropy) {
             const auto digit = [&](const std::optional<double>& given, double coarsest, auto column) {
@@ -166,8 +168,10 @@ public:
             if (plain[i].range.min == plain[i].range.max) {
                 continue;
             }
-            if (has_enthalpy || has_entropy) {
+            if (has_enthalpy && has_entropy) {
                 add_interval(plain[i], i);
+            } else if (has_enthalpy || has_entropy) {
+                add_interval_of_one_column(plain[i], i);
             } else {
                 append({plain[i]}, values_[i]);
             }
@@ -257,7 +261,7 @@ private:
         }
         if (curve.empty() && agree && (course.reversal > unseen || course.least < 0 || from_zero) &&
             std::abs(ends[1] - ends[0]) > 0.02 * std::max(ends[0], ends[1])) {
-            curve = MonotoneBridge(plain.range, ends).through(rise);
+            curve = MonotoneBridge(plain.range, ends, given_).through(rise);
         }
         if (curve.empty() && agree && course.least >= 0) {
             curve = {bent};
@@ -274,6 +278,41 @@ private:
         add_step(bends, row, misfit, ends);
     }
 
+    /// With only one of H and S in the rows, the other is what the curve makes it.
+    void add_interval_of_one_column(const TablePiece& plain, std::size_t row) {
+        const auto free_part = [&](Heat heat) {
+            return Heat{(1 - given_.enthalpy) * heat.enthalpy, (1 - given_.entropy) * heat.entropy};
+        };
+        const Pair ends{rows_[row].heat_capacity, rows_[row + 1].heat_capacity};
+        const Heat rise = values_[row + 1] - values_[row];
+        const Heat misfit = rise - rise_of(plain);
+        const Bends bends(plain, heat_capacity_digit_);
+        const Heat arch = bends.arch_rise();
+        const double height = given_.enthalpy > 0 ? misfit.enthalpy / arch.enthalpy : misfit.entropy / arch.entropy;
+        const TablePiece bent = bends.bent({height, 0});
+        const Course course = course_of(bent.coefficients);
+        const double unseen = 2 * heat_capacity_digit_;
+        const double notable = 0.02 * std::max(ends[0], ends[1]);
+        std::vector<TablePiece> curve;
+        if ((course.reversal > unseen || course.least < 0 || plain.range.min == 0) &&
+            std::abs(ends[1] - ends[0]) > notable) {
+            curve = MonotoneBridge(plain.range, ends, given_).through(rise);
+        }
+        if (curve.empty() && course.least >= 0) {
+            curve = {bent};
+            if (course.reversal > notable + unseen) {
+                conflicts_.push_back({.rows = plain.range, .detour = course.reversal});
+            }
+        }
+        const Heat start = values_[row] + drift_;
+        drift_ = drift_ + free_part((curve.empty() ? rise_of(plain) : rise_of(curve)) - rise);
+        if (curve.empty()) {
+            append_with_step(plain, start, values_[row + 1] + drift_);
+        } else {
+            append(curve, start);
+        }
+    }
+
     /// Follows whichever of H and S asks for less of a bend, and lets the other take a step halfway between the rows.
     void add_step(const Bends& bends, std::size_t row, Heat misfit, Pair ends) {
         const double by_enthalpy = misfit.enthalpy / bends.arch_rise().enthalpy;
@@ -284,11 +323,15 @@ private:
             course.least < 0 || course.reversal > 0.02 * std::max(ends[0], ends[1])) {
             piece = bends.bent({0, 0});
         }
+        append_with_step(piece, values_[row], values_[row + 1]);
+    }
+
+    void append_with_step(const TablePiece& piece, Heat start, Heat end) {
         const auto [lower, upper] = halves_of(piece);
-        const Heat halfway = values_[row + 1] - rise_of(upper);
-        append({lower}, values_[row]);
+        const Heat halfway = end - rise_of(upper);
+        append({lower}, start);
         append({upper}, halfway);
-        const Heat step = halfway - values_[row] - rise_of(lower);
+        const Heat step = halfway - start - rise_of(lower);
         const Heat seen{std::abs(step.enthalpy) > digit_.enthalpy ? step.enthalpy : 0,
                         std::abs(step.entropy) > digit_.entropy ? step.entropy : 0};
         if (seen.enthalpy != 0 || seen.entropy != 0) {
@@ -298,6 +341,8 @@ private:
 
     std::span<const TableRow> rows_;
     std::vector<Heat> values_;
+    Heat given_;  ///< 1 for a column that the rows have, else 0
+    Heat drift_;  ///< of a column that they lack: how far the curve so far has left `values_`
     Heat digit_;
     double heat_capacity_digit_ = 0;
     std::vector<TablePiece> pieces_;

@@ -26,7 +26,8 @@ namespace calor::detail {
 /// ln T are fixed by H and S, and it is the one with the greatest entropy: in the limit, Tᵖ exp(−λT).
 class MonotoneBridge {
 public:
-    MonotoneBridge(Range range, Pair values) : range_(range), values_(values) {
+    /// `given` is 1 for each of H and S that the rows hold, and 0 for one that is free.
+    MonotoneBridge(Range range, Pair values, Heat given) : range_(range), values_(values), given_(given) {
         for (std::size_t j = 0; j < size; ++j) {
             const double share = j <= size / 2 ? grid.at(j) : 1 - grid.at(size - 1 - j);
             nodes_.at(j) = j + 1 == size ? range.max : range.min + share * (range.max - range.min);
@@ -91,12 +92,13 @@ private:
     };
 
     [[nodiscard]] Tilt tilt(Pair lambda, Heat target) const {
-        Tilt result;
+        Tilt result{.covariance = {1 - given_.enthalpy, 0, 1 - given_.entropy}};
         std::array<Pair, size> offsets{};
         double sum = 0;
         for (std::size_t j = 0; j < size; ++j) {
             const Heat offset = gains_.at(j) - target;
-            offsets.at(j) = {offset.enthalpy / gains_[0].enthalpy, offset.entropy / gains_[0].entropy};
+            offsets.at(j) = {given_.enthalpy * offset.enthalpy / gains_[0].enthalpy,
+                             given_.entropy * offset.entropy / gains_[0].entropy};
             result.shares.at(j) = widths_.at(j) / (range_.max - range_.min) *
                                   std::exp(lambda[0] * offsets.at(j)[0] + lambda[1] * offsets.at(j)[1]);
             sum += result.shares.at(j);
@@ -129,6 +131,7 @@ private:
 
     Range range_;
     Pair values_;
+    Heat given_;
     std::array<double, size> nodes_{};
     std::array<double, size> widths_{};
     std::array<Heat, size> gains_{};
