@@ -11,14 +11,14 @@ namespace cli {
 namespace {
 
 std::string flag_of(calor::Quantity quantity, const char* kind) {
-    return "--" + std::string(calor::detail::traits_of(quantity).flag) + '-' + kind;
+    return "--" + std::string(calor::detail::tables::traits_of(quantity).flag) + '-' + kind;
 }
 
 }  // namespace
 
 std::vector<Option> table_options(const std::vector<calor::Quantity>& quantities, std::vector<Option> more) {
     for (const calor::Quantity quantity : quantities) {
-        const std::string name(calor::detail::traits_of(quantity).name);
+        const std::string name(calor::detail::tables::traits_of(quantity).name);
         more.push_back({.name = flag_of(quantity, "column"),
                         .help = "The column of the " + name + ": its heading, or its number from 1",
                         .value_name = "NAME"});

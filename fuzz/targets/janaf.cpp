@@ -18,7 +18,7 @@ bool janaf(std::string_view text) {
         return false;
     }
     use(*substance);
-    const calor::detail::JanafTable printed = calor::detail::JanafReader(text, "fuzz").read();
+    const calor::detail::tables::JanafTable printed = calor::detail::tables::JanafReader(text, "fuzz").read();
     double largest = std::abs(printed.enthalpy_of_formation.value_or(0));  // sets the noise of double precision
     for (const auto& row : printed.rows) {
         largest = std::max({largest, std::abs(row.entropy), std::abs(row.enthalpy_increment),

@@ -65,8 +65,8 @@ std::vector<calor::TableRow> rows_as_printed(const std::filesystem::path& path) 
 }
 
 /// Simpson's rule for ∫ Cp dT and ∫ Cp/T dT, between the joins that lie from `from` to `to`.
-calor::detail::Heat integrate_between(const calor::Substance& substance, double from, double to) {
-    calor::detail::Heat sum;
+calor::detail::tables::Heat integrate_between(const calor::Substance& substance, double from, double to) {
+    calor::detail::tables::Heat sum;
     const std::vector<double>& joins = substance.joins();
     for (auto join = std::ranges::upper_bound(joins, from); from < to; ++join) {
         const double end = join == joins.end() ? to : std::min(*join, to);
@@ -75,7 +75,7 @@ calor::detail::Heat integrate_between(const calor::Substance& substance, double 
             const double T = i == 0 ? std::nextafter(from, to) : std::lerp(from, end, static_cast<double>(i) / steps);
             const double part =
                 (i % steps == 0 ? 1 : 2 + 2 * (i % 2)) * (end - from) / steps / 3 * substance.heat_capacity(T);
-            sum = sum + calor::detail::Heat{part, part / T};
+            sum = sum + calor::detail::tables::Heat{part, part / T};
         }
         from = end;
     }
@@ -169,7 +169,7 @@ TEST_CASE("Every JANAF table loads, gives back its rows, and is consistent betwe
             expect(std::abs(substance.entropy(at) - rows[i].entropy.value_or(0)) < 5e-4, "S", T);
             expect(std::abs(substance.enthalpy(at) - H298 - rows[i].enthalpy_increment.value_or(0)) < 0.5, "H", T);
             if (clean && last_at_T && T > 0 && i + 1 < rows.size()) {
-                const calor::detail::Heat rise = integrate_between(substance, T, rows[i + 1].temperature);
+                const calor::detail::tables::Heat rise = integrate_between(substance, T, rows[i + 1].temperature);
                 const double above = std::nextafter(T, 1e9);
                 expect(std::abs(substance.enthalpy(rows[i + 1].temperature) - substance.enthalpy(above) -
                                 rise.enthalpy) < 1,

@@ -20,7 +20,7 @@
 
 // The NIST-JANAF Thermochemical Tables (NIST Standard Reference Database 13), in the text form that NIST serves.
 namespace calor {
-namespace detail {
+namespace detail::tables {
 
 [[nodiscard]] inline std::string describe_conflict(const TableConflict& conflict, const JanafTable& table) {
     const auto upper = std::ranges::lower_bound(table.rows, conflict.rows.max, {}, &JanafRow::temperature);
@@ -57,19 +57,21 @@ namespace detail {
     }
 }
 
-}  // namespace detail
+}  // namespace detail::tables
 
 /// Whether a text is a JANAF table, by the headings near its top. It costs the same for a text of any size.
-[[nodiscard]] inline bool is_janaf(std::string_view text) { return detail::find_janaf_header(text).has_value(); }
+[[nodiscard]] inline bool is_janaf(std::string_view text) {
+    return detail::tables::find_janaf_header(text).has_value();
+}
 
 /// A substance with a TableOfValues for each phase, which gives back every row's Cp, S and H − H(298.15) to the printed
 /// digits. Where the table disagrees with itself, a note names the row. Throws ParseError, naming `file` and the line.
 [[nodiscard]] inline Substance parse_janaf(std::string_view text, std::string_view file = "JANAF table") {
-    detail::JanafTable table = detail::JanafReader(text, file).read();
-    const TableOfValues<> whole = detail::interpolate(table);
+    detail::tables::JanafTable table = detail::tables::JanafReader(text, file).read();
+    const TableOfValues<> whole = detail::tables::interpolate(table);
     std::vector<Phase> phases;
     auto first = whole.pieces().begin();
-    for (const detail::JanafPhase& phase : table.phases) {
+    for (const detail::tables::JanafPhase& phase : table.phases) {
         const auto end = std::find_if(first, whole.pieces().end(), [&](const TablePiece& piece) {
             return piece.range.max > table.rows[phase.last_row].temperature;
         });

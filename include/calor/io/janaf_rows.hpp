@@ -21,7 +21,7 @@
 #include <vector>
 
 // The title, rows and phases of a JANAF table, as printed.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 inline constexpr std::size_t max_janaf_rows = 100'000;
 
@@ -337,4 +337,4 @@ private:
     Cells cells_;
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

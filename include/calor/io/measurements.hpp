@@ -21,7 +21,7 @@
 
 // From a user's table to what a fit takes.
 namespace calor {
-namespace detail {
+namespace detail::tables {
 
 /// The T_ref that a heading names: H-H298, H(T)-H(273.15 K), H-H(25°C), dH298, H-H0, H-H(Tr).
 [[nodiscard]] inline std::optional<double> reference_in_heading(std::string_view name) {
@@ -285,16 +285,16 @@ private:
     return data;
 }
 
-}  // namespace detail
+}  // namespace detail::tables
 
 /// Heat capacities, enthalpy increments or both, in SI per mole, from the UTF-8 text of a user's table or a
 /// JANAF table. What was passed over is in `description.notes`. Throws ParseError, naming `file` and the line.
 [[nodiscard]] inline Measurements parse_measurements(std::string_view text, const TableOptions& options = {},
                                                      std::string_view file = "measurements") {
     if (!is_janaf(text)) {
-        return detail::MeasurementReader(text, file, options).read();
+        return detail::tables::MeasurementReader(text, file, options).read();
     }
-    Measurements data = detail::janaf_measurements(text, file);
+    Measurements data = detail::tables::janaf_measurements(text, file);
     for (const auto& [quantity, choice] : options.columns) {
         if (choice.column == "none" && (quantity == Quantity::heat_capacity || quantity == Quantity::enthalpy)) {
             (quantity == Quantity::enthalpy ? data.enthalpies : data.heat_capacities).clear();

@@ -35,15 +35,15 @@ struct DataTable {
     if (quantities.empty()) {
         throw InvalidArgument(std::string(file) + ": no column was asked for");
     }
-    detail::TableReader reader(text, file, quantities, options);
-    std::vector<detail::TableColumn> columns;
+    detail::tables::TableReader reader(text, file, quantities, options);
+    std::vector<detail::tables::TableColumn> columns;
     DataTable table;
     for (const Quantity quantity : quantities) {
         columns.push_back(reader.require(quantity));
         table.columns.push_back({columns.back().heading, {}});
     }
-    const detail::TableBody body = reader.read(columns);
-    detail::LineTally incomplete;
+    const detail::tables::TableBody body = reader.read(columns);
+    detail::tables::LineTally incomplete;
     for (std::size_t row = 0; row < body.lines.size(); ++row) {
         if (std::ranges::any_of(body.values, [row](const auto& values) { return !values[row]; })) {
             incomplete.add(body.lines[row]);

@@ -18,7 +18,7 @@
 
 namespace calor {
 
-namespace detail {
+namespace detail::tables {
 
 inline constexpr const char* table_name = "table of values";
 
@@ -53,7 +53,7 @@ inline void require_table_rows(const std::vector<TableRow>& rows) {
     }
 }
 
-}  // namespace detail
+}  // namespace detail::tables
 
 /// A table of Cp, alone or with H and S, interpolated so that dH/dT = Cp and dS/dT = Cp/T.
 ///
@@ -70,8 +70,8 @@ public:
         if (!rows.empty() && rows.front().temperature > rows.back().temperature) {
             std::ranges::reverse(rows);
         }
-        detail::require_table_rows(rows);
-        std::tie(pieces_, conflicts_) = detail::TableInterpolation(rows, digits).result();
+        detail::tables::require_table_rows(rows);
+        std::tie(pieces_, conflicts_) = detail::tables::TableInterpolation(rows, digits).result();
         anchor(rows.front(), values);
     }
 
@@ -96,22 +96,22 @@ public:
 
     [[nodiscard]] Real heat_capacity(Real T) const {
         const TablePiece& piece = piece_at(T);
-        return detail::cubic_at(piece.coefficients, detail::share_of(piece, T));
+        return detail::tables::cubic_at(piece.coefficients, detail::tables::share_of(piece, T));
     }
 
     [[nodiscard]] Real enthalpy(Real T) const {
         const TablePiece& piece = piece_at(T);
-        return detail::as<Real>(piece.enthalpy) + detail::enthalpy_rise(piece, T);
+        return detail::as<Real>(piece.enthalpy) + detail::tables::enthalpy_rise(piece, T);
     }
 
     [[nodiscard]] Real entropy(Real T) const {
         const TablePiece& piece = piece_at(T);
-        return detail::as<Real>(piece.entropy) + detail::entropy_rise(piece, T);
+        return detail::as<Real>(piece.entropy) + detail::tables::entropy_rise(piece, T);
     }
 
     [[nodiscard]] Range range() const { return {pieces_.front().range.min, pieces_.back().range.max}; }
     [[nodiscard]] Known known() const { return known_; }
-    [[nodiscard]] static std::string_view name() { return detail::table_name; }
+    [[nodiscard]] static std::string_view name() { return detail::tables::table_name; }
     [[nodiscard]] const std::vector<TablePiece>& pieces() const { return pieces_; }
 
     /// Where the rows disagree with each other. A table made `from_pieces` has no rows, and so none.
@@ -139,11 +139,13 @@ private:
         if (first.entropy && values.entropy) {
             throw InvalidArgument(std::string(name()) + ": give the entropy in the rows or at 298.15 K, not both");
         }
-        detail::Heat shift{values.enthalpy_of_formation.value_or(0), values.entropy.value_or(0)};
+        detail::tables::Heat shift{values.enthalpy_of_formation.value_or(0), values.entropy.value_or(0)};
         if (range().contains(reference_temperature)) {
             const TablePiece& piece = piece_at(detail::as<Real>(reference_temperature));
-            shift.enthalpy -= count_enthalpy ? piece.enthalpy + detail::enthalpy_rise(piece, reference_temperature) : 0;
-            shift.entropy -= count_entropy ? piece.entropy + detail::entropy_rise(piece, reference_temperature) : 0;
+            shift.enthalpy -=
+                count_enthalpy ? piece.enthalpy + detail::tables::enthalpy_rise(piece, reference_temperature) : 0;
+            shift.entropy -=
+                count_entropy ? piece.entropy + detail::tables::entropy_rise(piece, reference_temperature) : 0;
         } else if ((count_enthalpy && values.enthalpy_of_formation) || values.entropy) {
             throw InvalidArgument(std::string(name()) + ": the values at 298.15 K need rows that reach it, but these " +
                                   "run from " + detail::to_text(range()));

@@ -13,7 +13,7 @@
 #include <vector>
 
 // From a table's text to rows of cells.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 inline constexpr std::size_t max_table_columns = 1000;
 
@@ -312,4 +312,4 @@ private:
     char delimiter_ = ',';
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

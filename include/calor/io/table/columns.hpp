@@ -15,7 +15,7 @@
 #include <vector>
 
 // Which column holds a quantity, and in what unit.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 struct TableColumn {
     Quantity quantity;
@@ -263,4 +263,4 @@ private:
     std::string_view file_;
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

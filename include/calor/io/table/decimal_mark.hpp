@@ -10,7 +10,7 @@
 #include <string_view>
 
 // Whether 1,234 is a little over one or over a thousand, from what the rest of the table shows.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 /// What the cells of a column, or of a table, show of the two marks.
 class MarkEvidence {
@@ -61,4 +61,4 @@ private:
     bool ungrouped_ = false;          ///< a number has four digits in a row
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

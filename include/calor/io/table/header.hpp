@@ -15,7 +15,7 @@
 #include <vector>
 
 // Which row of a table is its header.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 struct UnitRow {
     Cells cells;
@@ -250,4 +250,4 @@ private:
     const TableOptions& options_;
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

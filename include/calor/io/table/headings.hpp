@@ -16,7 +16,7 @@
 #include <vector>
 
 // What a column's heading says: the quantity and the unit.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 /// Longer text is prose, not a heading.
 inline constexpr std::size_t max_heading_bytes = 120;
@@ -275,4 +275,4 @@ template <std::predicate<std::string_view, std::string_view> Continues>
            (to_lower(heading.back()) == 'p' && !words.empty() && is_listed(words.front(), " m mol s l solid liquid "));
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

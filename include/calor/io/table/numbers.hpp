@@ -11,7 +11,7 @@
 #include <string_view>
 
 // Numbers as they stand in a table's cells, with folded typography.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 /// Whether the digits before a decimal mark are plain, or in threes with `grouping`, a space or an apostrophe between.
 [[nodiscard]] inline bool is_whole_part(std::string_view text, char grouping) {
@@ -122,4 +122,4 @@ struct CellNumber {
     return spreadsheet || is_listed(cell, " nan -nan inf +inf -inf infinity -infinity ∞ #n/a #nv ");
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

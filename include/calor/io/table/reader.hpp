@@ -21,7 +21,7 @@
 #include <vector>
 
 // The rows of a table below its header, as numbers in SI.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 struct TableBody {
     std::vector<std::size_t> lines;
@@ -344,4 +344,4 @@ private:
     std::vector<std::string> notes_;
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

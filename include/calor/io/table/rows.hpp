@@ -11,7 +11,7 @@
 #include <vector>
 
 // Which rows below a table's header are data. In doubt a row is, so that a slip in it is an error and not a gap.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 /// Lines that share a remark, which is then made once.
 class LineTally {
@@ -79,4 +79,4 @@ enum class RowKind {
     return label && (has_word(key) || std::ranges::none_of(key, is_digit)) ? RowKind::summary : RowKind::data;
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

@@ -34,7 +34,7 @@ struct TableConflict {
     double detour = 0;         ///< how far Cp leaves the rows' own values to meet H and S, in J/(mol K)
 };
 
-namespace detail {
+namespace detail::tables {
 
 /// The largest power of ten, up to `coarsest`, of which every value is a multiple.
 [[nodiscard]] inline double last_digit(const std::vector<double>& values, double coarsest) {
@@ -349,5 +349,5 @@ private:
     std::vector<TableConflict> conflicts_;
 };
 
-}  // namespace detail
+}  // namespace detail::tables
 }  // namespace calor

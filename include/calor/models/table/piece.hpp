@@ -28,7 +28,7 @@ struct TablePiece {
     friend constexpr bool operator==(const TablePiece&, const TablePiece&) = default;
 };
 
-namespace detail {
+namespace detail::tables {
 
 template <Scalar Real>
 [[nodiscard]] Real share_of(const TablePiece& piece, const Real& T) {
@@ -141,5 +141,5 @@ struct Course {
     return {(path - std::abs(c[1] + c[2] + c[3])) / 2, least};
 }
 
-}  // namespace detail
+}  // namespace detail::tables
 }  // namespace calor

@@ -9,7 +9,7 @@
 // A table prints H and S rounded. A curve through the printed values would magnify that rounding: at 3000 K, 0.001
 // J/(mol K) in S is a wiggle of several J/(mol K) in Cp. So each value may move within its last digit, to where Cp
 // needs the least bending. That is a quadratic programme with bounds, whose matrix is block tridiagonal.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 using Pair = std::array<double, 2>;
 
@@ -170,4 +170,4 @@ private:
     std::vector<Row> rows_;
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables

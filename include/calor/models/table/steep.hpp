@@ -10,7 +10,7 @@
 #include <vector>
 
 // Cp between two rows where one cubic cannot hold the table's H and S: up from 0 K, and on the flanks of a peak.
-namespace calor::detail {
+namespace calor::detail::tables {
 
 [[nodiscard]] inline Heat rise_of(const std::vector<TablePiece>& pieces) {
     Heat rise;
@@ -162,4 +162,4 @@ private:
     return {};
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::tables
