@@ -38,11 +38,20 @@ Temperatures cooling_temperatures(const Arguments& arguments, const calor::Mixtu
         from = from.value_or(hot);
     }
     const auto [low, high] = std::minmax(*from, *to);
-    Arguments::Values rising{{"--from", {calor::detail::to_text(low)}}, {"--to", {calor::detail::to_text(high)}}};
-    if (arguments.has("--step")) {
-        rising["--step"] = arguments.all("--step");
+    const std::optional<double> step = arguments.temperature_difference("--step");
+    if (!step) {
+        const Arguments::Values ends{{"--from", {calor::detail::to_text(low)}},
+                                     {"--to", {calor::detail::to_text(high)}}};
+        return temperatures_of(Arguments(ends), {low, high});
     }
-    return temperatures_of(Arguments(rising), {low, high});
+    // The rows between the ends stand at whole steps from `--from`, or else from zero.
+    calor::detail::require_positive("--step", "the step", *step);
+    const double origin = arguments.temperature("--from").value_or(0);
+    const double first = origin + (std::floor((low - origin) / *step + 1e-9) + 1) * *step;
+    std::vector<double> values =
+        low < high ? calor::Grid{std::min(first, high), high, *step}.temperatures() : std::vector<double>{};
+    values.insert(values.begin(), low);
+    return {.values = values, .listed = false, .span = {low, high}};
 }
 
 Table cooling_table(const calor::Mixture& mixture, const std::vector<calor::MixtureState>& states) {

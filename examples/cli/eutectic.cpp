@@ -65,6 +65,28 @@ Table eutectic_table(const calor::Mixture& mixture, const calor::Eutectic& point
     return table;
 }
 
+/// The eutectic is one liquid, but other compositions of the same melt may not be.
+void note_split_pairs(const calor::Mixture& mixture, std::vector<std::string>& notes) {
+    constexpr int steps = 50;
+    for (std::size_t i = 0; i < mixture.size() && !mixture.melt().is_ideal(); ++i) {
+        for (std::size_t j = i + 1; j < mixture.size(); ++j) {
+            std::vector<double> x(mixture.size());
+            for (int k = 1; k < steps; ++k) {
+                x[i] = static_cast<double>(k) / steps;
+                x[j] = 1 - x[i];
+                try {
+                    static_cast<void>(calor::liquidus(mixture, x));
+                } catch (const calor::MeltSplits& error) {
+                    notes.push_back(std::string("away from the eutectic, ") + error.what());
+                    break;
+                } catch (const calor::BelowData&) {
+                    continue;
+                }
+            }
+        }
+    }
+}
+
 Result run_eutectic(const Arguments& arguments) {
     const Format format = format_of(arguments);
     if (arguments.all("SOURCE").size() < 2) {
@@ -76,6 +98,7 @@ Result run_eutectic(const Arguments& arguments) {
     return with_mixture(arguments, [&](ChosenMixture& chosen) {
         const calor::Mixture& mixture = chosen.mixture;
         const calor::Eutectic point = calor::eutectic(mixture);
+        note_split_pairs(mixture, chosen.notes);
         chosen.note_boiling(point.temperature);
         plot_if_asked(arguments, [&] { return calor::phase_diagram(mixture); });
         Result result = chosen.report(eutectic_table(mixture, point, format), format);

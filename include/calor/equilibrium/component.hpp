@@ -113,9 +113,11 @@ private:
             for (const Phase& phase : phases) {
                 names += (names.empty() ? "" : ", ") + phase.name;
             }
+            for (const std::string& note : substance.description().notes) {
+                names += " (" + note + ')';
+            }
             throw MissingData(substance.name() +
-                              ": a melt needs a solid and the liquid that it melts to, but the data " + "has only " +
-                              names);
+                              ": a melt needs a solid and the liquid that it melts to, but the data has only " + names);
         }
         std::vector<Phase> solids(phases.begin(), melted);
         for (std::size_t i = 1; i < solids.size(); ++i) {

@@ -5,12 +5,12 @@
 #include <calor/core/message.hpp>
 #include <calor/equilibrium/fusion.hpp>
 #include <calor/equilibrium/melt.hpp>
+#include <calor/equilibrium/small_systems.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -41,46 +41,6 @@ struct FusionFit {
 };
 
 namespace detail {
-
-struct LinearSolution {
-    std::vector<double> values;
-    std::vector<double> variances;  ///< for residuals of variance 1
-};
-
-/// By modified Gram–Schmidt on the columns and `y` together, which is as stable as Householder's method.
-[[nodiscard]] inline LinearSolution solve_by_columns(std::vector<std::vector<double>> columns, std::vector<double> y) {
-    const auto dot = [](const auto& a, const auto& b) {
-        return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-    };
-    const std::size_t n = columns.size();
-    columns.push_back(std::move(y));
-    // Each column as a sum of the first ones, so that the inverse of the triangle builds up on the way.
-    std::vector<std::vector<double>> parts(n + 1, std::vector<double>(n));
-    std::vector<double> sizes;
-    for (std::size_t k = 0; k < n; ++k) {
-        parts[k][k] = 1;
-        sizes.push_back(dot(columns[k], columns[k]));
-    }
-    LinearSolution solution{std::vector<double>(n), std::vector<double>(n)};
-    for (std::size_t k = 0; k < n; ++k) {
-        const double size = dot(columns[k], columns[k]);
-        if (!(size > 1e-22 * sizes[k])) {
-            throw NoSolution("the liquidus points stand at too few different temperatures to fix " + std::to_string(n) +
-                             " parameters");
-        }
-        for (std::size_t j = k + 1; j <= n; ++j) {
-            const double share = dot(columns[k], columns[j]) / size;
-            const auto less = [share](double a, double b) { return a - share * b; };
-            std::ranges::transform(columns[j], columns[k], columns[j].begin(), less);
-            std::ranges::transform(parts[j], parts[k], parts[j].begin(), less);
-        }
-        for (std::size_t i = 0; i < n; ++i) {
-            solution.variances[i] += parts[k][i] * parts[k][i] / size;
-        }
-    }
-    std::ranges::transform(parts[n], solution.values.begin(), [](double part) { return -part; });
-    return solution;
-}
 
 inline void check_liquidus_points(const std::vector<MeasuredLiquidus>& points, const FusionFitOptions& options) {
     if (options.delta_cp_terms < 0 || options.delta_cp_terms > 3) {
@@ -140,7 +100,12 @@ inline void check_liquidus_points(const std::vector<MeasuredLiquidus>& points, c
                 columns[k + 1][i] *= k_coefficient(static_cast<int>(k), T, Tf);
             }
         }
-        const auto [values, variances] = detail::solve_by_columns(columns, y);
+        const std::optional<detail::ColumnSolution> solution = detail::solve_by_columns(columns, y);
+        if (!solution) {
+            throw NoSolution("the liquidus points stand at too few different temperatures to fix " +
+                             std::to_string(count) + " parameters");
+        }
+        const auto& [values, variances] = *solution;
         if (!(values[0] > 0)) {
             break;
         }

@@ -103,13 +103,13 @@ struct LiquidusPoint {
         return detail::log_activities(mixture, x, T)[solute] - target;
     };
     // A melt that can split has several roots, of which at most one is stable.
-    detail::Sample low{-700, excess(-700)};
+    detail::RootSample low{-700, excess(-700)};
     if (low.value >= 0) {
         return 0;
     }
     for (int i = -32; i <= 33; ++i) {
         const double logit = i == 33 ? 700 : i / 4.0;
-        const detail::Sample high{logit, excess(logit)};
+        const detail::RootSample high{logit, excess(logit)};
         if (low.value < 0 && high.value >= 0) {
             excess(detail::root_between(excess, low, high));
             if (!detail::splits(mixture, x, T)) {

@@ -3,11 +3,11 @@
 #include <calor/core/error.hpp>
 #include <calor/core/message.hpp>
 #include <calor/equilibrium/melt.hpp>
+#include <calor/equilibrium/small_systems.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
@@ -16,31 +16,6 @@
 // The least Gibbs energy of a melt against given chemical potentials. The eutectic, the test of whether a melt splits,
 // and the state of a freezing mixture are all this one problem.
 namespace calor::detail {
-
-/// Solves A v = b in place of b, with A by rows, by elimination without exchanges. False unless every pivot is
-/// positive: for a symmetric matrix, whose columns may be scaled, that is the test of being positive definite. These
-/// systems have a few rows, and Eigen would double the time that calor.hpp takes to compile.
-[[nodiscard]] inline bool solve_positive(std::vector<double> A, std::vector<double>& b) {
-    const std::size_t n = b.size();
-    for (std::size_t k = 0; k < n; ++k) {
-        if (!(A[k * n + k] > 0)) {
-            return false;
-        }
-        for (std::size_t i = 0; i < n; ++i) {
-            if (i != k) {
-                const double factor = A[i * n + k] / A[k * n + k];
-                for (std::size_t j = k; j < n; ++j) {
-                    A[i * n + j] -= factor * A[k * n + j];
-                }
-                b[i] -= factor * b[k];
-            }
-        }
-    }
-    for (std::size_t k = 0; k < n; ++k) {
-        b[k] /= A[k * n + k];
-    }
-    return true;
-}
 
 [[nodiscard]] inline double log_sum_exp(std::span<const double> logs) {
     const double top = std::ranges::max(logs);

@@ -211,9 +211,9 @@ private:
         }
     }
     std::vector<double> roots;
-    std::optional<detail::Sample> last;
+    std::optional<detail::RootSample> last;
     for (const double T : nodes) {
-        if (const detail::Sample next{T, G(T)}; std::abs(next.value) > 1e-6) {  // less is rounding
+        if (const detail::RootSample next{T, G(T)}; std::abs(next.value) > 1e-6) {  // less is rounding
             if (last && last->value * next.value < 0) {
                 roots.push_back(detail::root_between(G, *last, next));
             }
@@ -235,8 +235,8 @@ private:
     const double held = -detail::sum_over(reactants, &Substance::enthalpy, start);
     const auto excess = [&](double T) { return detail::sum_over(products, &Substance::enthalpy, T) - held; };
     const auto [last, first] = detail::limiting(products);
-    const detail::Sample low{last.range().min, excess(last.range().min)};
-    const detail::Sample high{first.range().max, excess(first.range().max)};
+    const detail::RootSample low{last.range().min, excess(last.range().min)};
+    const detail::RootSample high{first.range().max, excess(first.range().max)};
     if (low.value > 0 || high.value < 0) {
         throw NoSolution(
             reaction.name() + ": the adiabatic temperature lies " +

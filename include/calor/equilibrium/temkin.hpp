@@ -4,6 +4,7 @@
 #include <calor/core/formula.hpp>
 #include <calor/core/message.hpp>
 #include <calor/equilibrium/melt.hpp>
+#include <calor/equilibrium/small_systems.hpp>
 
 #include <algorithm>
 #include <array>
@@ -84,8 +85,8 @@ namespace detail {
 /// its ions, with X an ion's share of those of its sign, divided by the same product for the pure salt.
 class Temkin {
 public:
-    /// The ions of each component. Throws InvalidArgument unless each salt has ions, all charged, that sum to no
-    /// charge.
+    /// The ions of each component. Throws InvalidArgument unless each salt has ions whose charges cancel, or where one
+    /// salt can be made from the others.
     explicit Temkin(const std::vector<std::vector<Ion>>& salts) {
         for (const std::vector<Ion>& ions : salts) {
             std::vector<Share>& shares = salts_.emplace_back();
@@ -106,6 +107,7 @@ public:
                 throw InvalidArgument("Temkin melt: each salt needs cations and anions whose charges cancel");
             }
         }
+        require_independent();
         std::vector<double> pure(size());
         for (std::size_t i = 0; i < size(); ++i) {
             std::vector<double> x(size());
@@ -131,6 +133,20 @@ private:
         std::size_t kind;
         double count;
     };
+
+    void require_independent() const {
+        std::vector<std::vector<double>> columns(size(), std::vector<double>(kinds_.size()));
+        for (std::size_t i = 0; i < size(); ++i) {
+            for (const auto [kind, count] : salts_[i]) {
+                columns[i][kind] += count;
+            }
+        }
+        if (!detail::solve_by_columns(columns, std::vector<double>(kinds_.size()))) {
+            throw InvalidArgument(
+                "Temkin melt: one salt can be made from the others, as in NaCl + KF = NaF + KCl, so they cannot all be "
+                "solids beside one melt; leave out one of the less stable pair");
+        }
+    }
 
     [[nodiscard]] std::vector<double> log_fractions(std::span<const double> x) const {
         const auto sign = [this](std::size_t kind) { return kinds_[kind].charge() > 0 ? 1U : 0U; };

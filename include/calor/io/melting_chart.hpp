@@ -15,6 +15,7 @@
 #include <iterator>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace calor {
@@ -64,29 +65,30 @@ inline void add_field(ChartPanel& panel, const Component& component, int colour,
         const LiquidusPoint& above = *(below - 1);
         return std::lerp(above.x[0], below->x[0], (above.temperature - T) / (above.temperature - below->temperature));
     };
-    const auto width_of = [](const std::string& text) { return 0.0105 * static_cast<double>(count_characters(text)); };
-    double top = branch.front().temperature;
+    // A field too small for its label is left to the legend.
+    const auto add_label = [&](const std::string& text, double low, double high) {
+        const double T = low + std::max((high - low) / 4, height / 2);
+        const double far = T + height / 2 < high ? x_at(T + height / 2) : edge;
+        if (std::abs(far - edge) > 0.0105 * static_cast<double>(count_characters(text))) {
+            panel.marks.push_back({.label = text, .x = (edge + far) / 2, .y = T});
+        }
+    };
+    double low = bottom;
+    std::string last = label;
     if (const std::optional<Substance>& solid = component.solid()) {
         for (const Transition& change : solid->transitions()) {
             if (const double T = change.temperature; T > bottom) {
-                top = std::min(top, T);
                 panel.series.push_back({.label = "",
                                         .x = {edge, x_at(T)},
                                         .y = {T, T},
                                         .style = ChartSeries::Style::dashed,
                                         .colour = colour});
-                const std::string text = solid->phases()[change.below + 1].name + " above " + to_text(T, 5) + " K";
-                if (T + 2 * height < branch.front().temperature && std::abs(x_at(T + height) - edge) > width_of(text)) {
-                    panel.marks.push_back({.label = text, .x = edge, .y = T + height / 2});
-                }
+                add_label(solid->phases()[change.below].name + " + liquid", std::exchange(low, T), T);
+                last = solid->phases()[change.below + 1].name + " + liquid";
             }
         }
     }
-    // A field too small for its label has it in the legend.
-    const double T = bottom + std::max((top - bottom) / 4, height / 2);
-    if (T + height / 2 < branch.front().temperature && std::abs(x_at(T + height / 2) - edge) > width_of(label)) {
-        panel.marks.push_back({.label = label, .x = (edge + x_at(T + height / 2)) / 2, .y = T});
-    }
+    add_label(last, low, branch.front().temperature);
 }
 
 }  // namespace detail
