@@ -195,8 +195,9 @@ public:
             }
         }
         if (!choose_delimiter()) {
+            const char held = delimiter_;
             unwrap_lines();
-            choose_delimiter();
+            delimiter_ = choose_delimiter() ? delimiter_ : held;
         }
         for (TextRow& row : rows_) {
             if (delimiter_ != ';' && row.text.starts_with(';')) {
@@ -257,8 +258,13 @@ private:
 
     /// A spreadsheet that opened a CSV file as one column saves each line in quotes, or with empty cells after it.
     void unwrap_lines() {
+        const auto filled = [](const TextRow& row) {
+            return row.text.substr(0, row.text.find_last_not_of(",; \t") + 1);
+        };
+        const bool one_column = std::ranges::none_of(
+            rows_, [&](const TextRow& row) { return filled(row).find(delimiter_) != std::string_view::npos; });
         for (TextRow& row : rows_) {
-            row.text = row.text.substr(0, row.text.find_last_not_of(",; \t") + 1);
+            row.text = one_column ? filled(row) : row.text;
             const std::string_view text = trim(row.text);
             if (text.starts_with('"') && closing_quote(text) == text.size() - 1) {
                 row.text = text.substr(1, text.size() - 2);

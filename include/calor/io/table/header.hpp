@@ -166,6 +166,13 @@ private:
             ways.push_back(join_headings(
                 spaced, [](std::string_view heading, std::string_view) { return bracket_step(heading.back()) >= 0; }));
         }
+        // Under "T;Cp", the row 26,85 is one number.
+        if (text_.delimiter() == ',' && filled > 0 && text_.rows()[numbers].text.find('.') == std::string_view::npos &&
+            ways[1].size() > 1) {
+            header.headings = ways[1];
+            header.lined_up = false;
+            return header;
+        }
         for (Cells& way : ways) {
             const bool remark = way.size() == values + 1 &&
                                 mentions(words_of(way.back()), " comment comments note notes remark remarks source ");
