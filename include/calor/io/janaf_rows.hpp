@@ -82,7 +82,7 @@ struct JanafHeader {
 class JanafReader {
 public:
     JanafReader(std::string_view text, std::string_view file)
-        : text_(fold_typography(text)),
+        : text_(folded_lines(text, file)),
           table_{.description = {.name = std::string(file), .source = std::string(file)}} {}
 
     [[nodiscard]] JanafTable read() && {
@@ -302,8 +302,8 @@ private:
             if (below.temperature != above.temperature) {
                 continue;
             }
-            current.last_row = i;
-            table_.phases.push_back(current);
+            if (table_.phases.size() + 1 == max_table_phases) { fail(above.line, "the table has more phases than the limit of 100"); }
+current.last_row = i; table_.phases.push_back(current);
             if (const std::size_t arrow = below.label.find("<-->"); arrow != std::string::npos) {
                 const std::string_view label = below.label;
                 for (; !named && unnamed < table_.phases.size(); ++unnamed) {

@@ -20,6 +20,15 @@ inline constexpr std::size_t max_table_columns = 1000;
 /// The header and the first row of numbers stand within this many lines that are not empty.
 inline constexpr std::size_t max_title_lines = 1000;
 
+/// Of a JANAF table, or of measurements with a column of phases.
+inline constexpr std::size_t max_table_phases = 100;
+
+/// A file's text with its typography folded. The limits on its lines are checked first, as that is quicker.
+[[nodiscard]] inline std::string folded_lines(std::string_view text, std::string_view file) {
+static_cast<void>(split_lines(text, file));
+return fold_typography(text);
+}
+
 /// In the order in which they are tried on a line. A space stands for any run of spaces and tabs.
 inline constexpr std::array<char, 5> delimiters{'\t', ';', '|', ' ', ','};
 

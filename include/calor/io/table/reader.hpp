@@ -35,7 +35,7 @@ public:
     TableReader(std::string_view text, std::string_view file, const std::vector<Quantity>& wanted, TableOptions options)
         : file_(file),
           options_(std::move(options)),
-          folded_(fold_typography(text)),
+          folded_(folded_lines(text, file)),
           text_(folded_, file),
           header_(HeaderSearch(text_, wanted, options_).find()),
           search_(header_, first_numbers(), options_, file_) {
