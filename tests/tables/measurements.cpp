@@ -355,9 +355,11 @@ TEST_CASE("A table past a limit is refused by name") {
     }
     CHECK_THAT(refusal(headed("300,20" + columns)), Says("a.csv:2: this row has more cells than the limit of 1,000"));
     std::string phases = "T (K),Cp (J/mol/K),phase\n";
-for (int i = 0; i < 202; ++i) { phases += std::to_string(300 + (i + 1) / 2) + ",20,p" + std::to_string(i / 2) + '\n'; }
-CHECK_THAT(refusal(phases), Says("a.csv:202: the table has more phases than the limit of 100"));
-CHECK_THAT(refusal(titles + headed("300,20\n")), Says("limit of 1,000 lines"));
+    for (int i = 0; i < 202; ++i) {
+        phases += std::to_string(300 + (i + 1) / 2) + ",20,p" + std::to_string(i / 2) + '\n';
+    }
+    CHECK_THAT(refusal(phases), Says("a.csv:202: the table has more phases than the limit of 100"));
+    CHECK_THAT(refusal(titles + headed("300,20\n")), Says("limit of 1,000 lines"));
     CHECK_THAT(refusal(headed(std::string(calor::max_line_bytes + 1, ','))), Says("a.csv:2:") && Says("64 KiB"));
     CHECK(refusal(headed("300,20" + std::string(16'000, ','))) == "it was read");
 }

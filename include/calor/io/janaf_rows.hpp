@@ -302,8 +302,11 @@ private:
             if (below.temperature != above.temperature) {
                 continue;
             }
-            if (table_.phases.size() + 1 == max_table_phases) { fail(above.line, "the table has more phases than the limit of 100"); }
-current.last_row = i; table_.phases.push_back(current);
+            if (table_.phases.size() + 1 == max_table_phases) {
+                fail(above.line, "the table has more phases than the limit of 100");
+            }
+            current.last_row = i;
+            table_.phases.push_back(current);
             if (const std::size_t arrow = below.label.find("<-->"); arrow != std::string::npos) {
                 const std::string_view label = below.label;
                 for (; !named && unnamed < table_.phases.size(); ++unnamed) {

@@ -223,8 +223,11 @@ private:
             }
             return;
         }
-        if (spans.size() > max_table_phases) { throw ParseError(file_, body_.lines[spans[max_table_phases].coldest], "the table has more phases than the limit of 100"); }
-const auto state = [](std::string_view phase) {
+        if (spans.size() > max_table_phases) {
+            throw ParseError(file_, body_.lines[spans[max_table_phases].coldest],
+                             "the table has more phases than the limit of 100");
+        }
+        const auto state = [](std::string_view phase) {
             return state_of_tag(phase) == State::unknown ? state_of_tag(split_name(phase, State::solid).tag)
                                                          : state_of_tag(phase);
         };

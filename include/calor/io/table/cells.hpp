@@ -25,8 +25,8 @@ inline constexpr std::size_t max_table_phases = 100;
 
 /// A file's text with its typography folded. The limits on its lines are checked first, as that is quicker.
 [[nodiscard]] inline std::string folded_lines(std::string_view text, std::string_view file) {
-static_cast<void>(split_lines(text, file));
-return fold_typography(text);
+    static_cast<void>(split_lines(text, file));
+    return fold_typography(text);
 }
 
 /// In the order in which they are tried on a line. A space stands for any run of spaces and tabs.

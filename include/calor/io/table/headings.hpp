@@ -18,6 +18,8 @@
 // What a column's heading says: the quantity and the unit.
 namespace calor::detail::tables {
 
+using calor::Quantity;  // before any of that name in detail
+
 /// Longer text is prose, not a heading.
 inline constexpr std::size_t max_heading_bytes = 120;
 
