@@ -7,7 +7,6 @@
 #include <calor/substance/substance.hpp>
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>

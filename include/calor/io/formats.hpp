@@ -7,10 +7,12 @@
 #include <calor/io/exchange.hpp>
 #include <calor/io/janaf.hpp>
 #include <calor/io/json.hpp>
+#include <calor/io/record/fields.hpp>
 #include <calor/io/text.hpp>
 #include <calor/io/thermo_inp.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <filesystem>
 #include <optional>
 #include <string>

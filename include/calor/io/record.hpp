@@ -4,16 +4,15 @@
 #include <calor/core/error.hpp>
 #include <calor/core/formula.hpp>
 #include <calor/core/message.hpp>
+#include <calor/io/record/species_name.hpp>
 #include <calor/models/power_series.hpp>
 #include <calor/substance/phase.hpp>
 #include <calor/substance/piecewise.hpp>
 #include <calor/substance/substance.hpp>
 
-#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -103,119 +102,4 @@ private:
     }
 };
 
-namespace detail {
-
-[[nodiscard]] inline std::string lower_case(std::string_view text) {
-    std::string lower(text);
-    for (char& c : lower) {
-        c = to_lower(c);
-    }
-    return lower;
-}
-
-/// A formula from a file's element fields, whose symbols stand in any case, and where E counts electrons.
-/// Nothing where they are all empty.
-[[nodiscard]] inline std::optional<Formula> formula_from_fields(const Formula::Counts& fields) {
-    Formula::Counts counts;
-    double charge = 0;
-    for (const auto& [field, amount] : fields) {
-        std::string symbol = lower_case(field);
-        if (symbol == "e") {
-            charge -= amount;
-        } else if (amount != 0 && !symbol.empty()) {
-            symbol.front() = to_upper(symbol.front());
-            counts.emplace_back(symbol, amount);
-        }
-    }
-    return counts.empty() && charge == 0 ? std::nullopt : std::optional(Formula(counts, charge));
-}
-
-/// The reverse: the symbols in their proper case, and E for the charge.
-[[nodiscard]] inline Formula::Counts fields_of(const std::optional<Formula>& formula) {
-    Formula::Counts fields = formula ? formula->counts() : Formula::Counts{};
-    if (formula && formula->charge() != 0) {
-        fields.emplace_back("E", -formula->charge());
-    }
-    return fields;
-}
-
-/// Runs `read`, which fills the record. A fault stays in the record, so that it costs the file nothing else.
-template <std::invocable Read>
-void read_or_keep_error(Record& record, std::string_view file, std::size_t line, const Read& read) {
-    try {
-        read();
-        for (const Interval& interval : record.intervals) {
-            for (const double term : interval.terms.to_array()) {
-                require_finite("in SI units", "a coefficient", term);
-            }
-        }
-        return;
-    } catch (const ParseError& fault) {
-        record.error = fault.what();
-    } catch (const InvalidArgument& fault) {
-        record.error = ParseError(file, line, fault.what()).what();
-    }
-    record.error += " (record " + quote(record.name) + ")";
-    record.intervals.clear();
-}
-
-/// A record for a file's whole substance.
-[[nodiscard]] inline Record record_of(const Substance& substance, const std::string& file) {
-    return {.name = substance.name(),
-            .formula = substance.description().formula,
-            .state = substance.phases().front().state,
-            .source = file,
-            .known = substance.known(),
-            .estimated = substance.description().estimated,
-            .substance = substance};
-}
-
-/// A species' name taken apart: `C8H18(L),n-octa` has the stem `C8H18`, the tag `L` and the isomer `n-octa`.
-struct SpeciesName {
-    std::string stem;
-    std::string tag{};
-    std::string isomer{};
-};
-
-/// The state that a tag such as `cr`, `L` or `g` names; unknown for any other.
-[[nodiscard]] inline State state_of_tag(std::string_view tag) {
-    const std::string lower = lower_case(tag);
-    if (lower == "s" || lower == "cr" || lower == "solid") {
-        return State::solid;
-    }
-    if (lower == "l" || lower == "liq" || lower == "liquid") {
-        return State::liquid;
-    }
-    return lower == "g" || lower == "gas" ? State::gas : State::unknown;
-}
-
-/// A last bracket is a tag in a condensed phase's name, and in a gas's only where it says so: `Fe(CO)5`, `AL(OH)`.
-[[nodiscard]] inline SpeciesName split_name(std::string_view name, State state) {
-    SpeciesName parts{.stem = {}};
-    const std::size_t comma = name.find(',', name.rfind(')') == std::string_view::npos ? 0 : name.rfind(')'));
-    if (comma != std::string_view::npos) {
-        parts.isomer = name.substr(comma + 1);
-        name = name.substr(0, comma);
-    }
-    if (const std::size_t open = name.rfind('('); name.ends_with(')') && open != std::string_view::npos && open > 0) {
-        const std::string_view tag = name.substr(open + 1, name.size() - open - 2);
-        if (state != State::gas || state_of_tag(tag) == State::gas) {
-            parts.tag = tag;
-            name = name.substr(0, open);
-        }
-    }
-    parts.stem = name;
-    return parts;
-}
-
-/// Files mark a phase as condensed, and leave its name to say whether it is the liquid.
-[[nodiscard]] inline State condensed_state(std::string_view name) {
-    const std::string tag = split_name(name, State::solid).tag;
-    if (tag.empty()) {
-        return State::unknown;
-    }
-    return state_of_tag(tag) == State::liquid ? State::liquid : State::solid;
-}
-
-}  // namespace detail
 }  // namespace calor

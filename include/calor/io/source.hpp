@@ -5,13 +5,14 @@
 #include <calor/io/database.hpp>
 #include <calor/io/formats.hpp>
 #include <calor/io/lookup.hpp>
+#include <calor/io/record/card.hpp>
 #include <calor/papers/catalogue.hpp>
 #include <calor/substance/substance.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <filesystem>
 #include <map>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <calor/io/card.hpp>
 #include <calor/io/escape.hpp>
 #include <calor/io/record.hpp>
+#include <calor/io/record/card.hpp>
+#include <calor/io/record/species_name.hpp>
 #include <calor/substance/substance.hpp>
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <calor/core/constants.hpp>
-#include <calor/io/card.hpp>
-#include <calor/io/marks.hpp>
 #include <calor/io/record.hpp>
-#include <calor/io/thermo_inp_writer.hpp>
+#include <calor/io/record/card.hpp>
+#include <calor/io/record/marks.hpp>
+#include <calor/io/thermo_inp/writer.hpp>
 
 #include <algorithm>
 #include <array>

@@ -64,7 +64,7 @@ struct Card {
     return cards;
 }
 
-[[nodiscard]] inline std::vector<std::string_view> words_of(std::string_view text) {
+[[nodiscard]] inline std::vector<std::string_view> card_words(std::string_view text) {
     std::vector<std::string_view> words;
     for (text = trim(text); !text.empty(); text = trim(text.substr(words.back().size()))) {
         words.push_back(text.substr(0, text.find_first_of(" \t")));

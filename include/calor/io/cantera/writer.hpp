@@ -1,13 +1,15 @@
 #pragma once
 
 #include <calor/core/constants.hpp>
-#include <calor/io/chemkin_writer.hpp>
+#include <calor/io/chemkin/writer.hpp>
 #include <calor/io/escape.hpp>
-#include <calor/io/marks.hpp>
 #include <calor/io/record.hpp>
+#include <calor/io/record/marks.hpp>
 #include <calor/version.hpp>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <calor/io/card.hpp>
-#include <calor/io/marks.hpp>
 #include <calor/io/record.hpp>
+#include <calor/io/record/card.hpp>
+#include <calor/io/record/marks.hpp>
 #include <calor/models/nasa9.hpp>
 
 #include <algorithm>

@@ -3,10 +3,11 @@
 #include <calor/core/constants.hpp>
 #include <calor/io/escape.hpp>
 #include <calor/io/exchange.hpp>
-#include <calor/io/record.hpp>
+#include <calor/io/record/fields.hpp>
 
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <string>
 #include <string_view>
 

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <calor/core/error.hpp>
+#include <calor/core/formula.hpp>
+#include <calor/substance/phase.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+// What a species' name says of its formula, its phase and its isomer.
+namespace calor::detail {
+
+[[nodiscard]] inline std::string lower_case(std::string_view text) {
+    std::string lower(text);
+    for (char& c : lower) {
+        c = to_lower(c);
+    }
+    return lower;
+}
+
+[[nodiscard]] inline std::optional<Formula> try_formula(std::string_view text, std::string* error = nullptr) {
+    try {
+        return Formula(text);
+    } catch (const Error& fault) {
+        if (error != nullptr) {
+            *error = fault.what();
+        }
+        return std::nullopt;
+    }
+}
+
+/// A species' name taken apart: `C8H18(L),n-octa` has the stem `C8H18`, the tag `L` and the isomer `n-octa`.
+struct SpeciesName {
+    std::string stem;
+    std::string tag{};
+    std::string isomer{};
+};
+
+/// The state that a tag such as `cr`, `L` or `g` names; unknown for any other.
+[[nodiscard]] inline State state_of_tag(std::string_view tag) {
+    const std::string lower = lower_case(tag);
+    if (lower == "s" || lower == "cr" || lower == "solid") {
+        return State::solid;
+    }
+    if (lower == "l" || lower == "liq" || lower == "liquid") {
+        return State::liquid;
+    }
+    return lower == "g" || lower == "gas" ? State::gas : State::unknown;
+}
+
+/// A last bracket is a tag in a condensed phase's name, and in a gas's only where it says so: `Fe(CO)5`, `AL(OH)`.
+[[nodiscard]] inline SpeciesName split_name(std::string_view name, State state) {
+    SpeciesName parts{.stem = {}};
+    const std::size_t comma = name.find(',', name.rfind(')') == std::string_view::npos ? 0 : name.rfind(')'));
+    if (comma != std::string_view::npos) {
+        parts.isomer = name.substr(comma + 1);
+        name = name.substr(0, comma);
+    }
+    if (const std::size_t open = name.rfind('('); name.ends_with(')') && open != std::string_view::npos && open > 0) {
+        const std::string_view tag = name.substr(open + 1, name.size() - open - 2);
+        if (state != State::gas || state_of_tag(tag) == State::gas) {
+            parts.tag = tag;
+            name = name.substr(0, open);
+        }
+    }
+    parts.stem = name;
+    return parts;
+}
+
+/// Files mark a phase as condensed, and leave its name to say whether it is the liquid.
+[[nodiscard]] inline State condensed_state(std::string_view name) {
+    const std::string tag = split_name(name, State::solid).tag;
+    if (tag.empty()) {
+        return State::unknown;
+    }
+    return state_of_tag(tag) == State::liquid ? State::liquid : State::solid;
+}
+
+}  // namespace calor::detail
