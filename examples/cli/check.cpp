@@ -50,8 +50,8 @@ Result run_check(const Arguments& arguments) {
     const double tolerance = arguments.number("--tolerance").value_or(1e-3);
     const std::optional<std::string> file = arguments.text("FILE");
     const std::optional<std::string> out = arguments.text("--repair");
-    if (file.has_value() == arguments.has("--builtin") || (out && !file)) {
-        throw calor::InvalidArgument("give either a FILE or --builtin; only a FILE can be repaired");
+    if (file.has_value() == arguments.has("--builtin")) {
+        throw calor::InvalidArgument("give either a FILE or --builtin");
     }
     if (std::error_code ignored; file && out && std::filesystem::equivalent(*file, *out, ignored)) {
         throw calor::InvalidArgument("--repair: give a new file, so that the original is kept");
@@ -71,8 +71,8 @@ Result run_check(const Arguments& arguments) {
             add_notes(*record.substance, result.notes);
         }
     }
-    if (file && out) {
-        const calor::Conversion repair = repaired(text, *file, tolerance);
+    if (out) {
+        const calor::Conversion repair = file ? repaired(text, *file, tolerance) : repaired(database, tolerance);
         report_repair(repair, *out, format, result);
         calor::write_text_file(*out, repair.text);
     }
@@ -86,7 +86,7 @@ Command describe_check() {
         .options = {{.name = "FILE", .help = "A thermo.inp, a Chemkin or Cantera file, a JANAF table or a saved model"},
                     {.name = "--builtin", .help = "Check the built-in database", .kind = Option::Kind::flag},
                     {.name = "--repair",
-                     .help = "Write a copy in which jumps and faulty ranges are refitted",
+                     .help = "Write a copy with jumps and faulty ranges refitted (for --builtin, a thermo.inp)",
                      .value_name = "NEW_FILE"},
                     {.name = "--tolerance",
                      .help = "The relative jump in Cp that counts; other thresholds scale with it (default 0.001)",

@@ -6,6 +6,8 @@
 #include <calor/io/exchange.hpp>
 #include <calor/io/text.hpp>
 
+#include <filesystem>
+
 namespace cli {
 namespace {
 
@@ -35,6 +37,14 @@ Result run_convert(const Arguments& arguments) {
         .from = arguments.temperature("--from"),
         .to = arguments.temperature("--to"),
         .pressure = convert_pressure(arguments.text("--pressure"))};
+    const std::string path = arguments.required_text("--out");
+    for (const char* option : {"SOURCE", "--db"}) {
+        for (const std::string& input : arguments.all(option)) {
+            if (std::error_code ignored; std::filesystem::equivalent(input, path, ignored)) {
+                throw calor::InvalidArgument("--out: " + path + " is also being read; give a new file");
+            }
+        }
+    }
     const calor::Database database = database_of(arguments);
     Result result;
     std::vector<calor::Substance> substances;
@@ -45,7 +55,7 @@ Result run_convert(const Arguments& arguments) {
         }
     }
     const calor::Conversion conversion = converted(substances, target, options);
-    const std::string path = arguments.required_text("--out");
+
     result.output = render(written_records(conversion, "Written to " + path + ", with the largest errors"), format);
     result.notes.insert(result.notes.end(), conversion.notes.begin(), conversion.notes.end());
     calor::write_text_file(path, conversion.text);

@@ -51,10 +51,9 @@ Result run_list(const Arguments& arguments) {
     Table table{.columns = {{"name"}, {"formula"}, {"phase"}, {"T_min", "K"}, {"T_max", "K"}, {"source"}}};
     Result result;
     for (const calor::Record& record : database.search(text)) {
-        const std::vector<calor::Interval> usable = record.usable_intervals();
+        const std::optional<calor::Range> range = record.range();
         table.rows.push_back({record.name, formula_cell(record.formula), std::string(to_string(record.state)),
-                              usable.empty() ? Cell() : usable.front().range.min,
-                              usable.empty() ? Cell() : usable.back().range.max, record.source});
+                              range ? range->min : Cell(), range ? range->max : Cell(), record.source});
         if (!record.error.empty()) {
             result.notes.push_back(record.error);
         }

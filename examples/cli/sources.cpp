@@ -35,6 +35,10 @@ calor::Conversion repaired(const std::string& text, const std::string& file, dou
     return calor::repair(text, file, tolerance);
 }
 
+calor::Conversion repaired(const calor::Database& database, double tolerance) {
+    return calor::repair(database, tolerance);
+}
+
 Table written_records(const calor::Conversion& conversion, const std::string& heading) {
     Table table{.columns = {{"name"},
                             {"T_min", "K"},

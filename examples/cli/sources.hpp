@@ -28,6 +28,7 @@ namespace cli {
 [[nodiscard]] calor::Conversion converted(const std::vector<calor::Substance>& substances, calor::FileFormat format,
                                           const calor::ConvertOptions& options);
 [[nodiscard]] calor::Conversion repaired(const std::string& text, const std::string& file, double tolerance);
+[[nodiscard]] calor::Conversion repaired(const calor::Database& database, double tolerance);
 
 /// A row for each record that was written, with how far it lies from its model.
 [[nodiscard]] Table written_records(const calor::Conversion& conversion, const std::string& heading);

@@ -15,7 +15,7 @@ namespace calor {
 /// with today's R, and their gases from 1 atm to 1 bar; nine-coefficient records are read as in a thermo.inp.
 /// A record that cannot be read keeps its `error`, and costs no other; a text with no record throws ParseError.
 [[nodiscard]] inline Database parse_chemkin(std::string_view text, const std::string& file = "therm.dat") {
-    return {file, detail::read_chemkin_records(text, file)};
+    return {file, detail::read_chemkin_records(detail::with_plain_columns(text), file)};
 }
 
 [[nodiscard]] inline Database read_chemkin(const std::filesystem::path& path) {

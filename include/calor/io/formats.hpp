@@ -67,8 +67,12 @@ namespace detail {
     if (is_janaf(text)) {
         return FileFormat::janaf;
     }
-    if (const std::optional<FileFormat> format = detail::detect_fixed_columns(detail::cards_of(text, file))) {
+    const std::string plain = detail::with_plain_columns(text);
+    if (const std::optional<FileFormat> format = detail::detect_fixed_columns(detail::cards_of(plain, file))) {
         return *format;
+    }
+    if (detail::has_yaml_key(text, "substances")) {
+        return FileFormat::json;  // with something before its first bracket, which the reader will point at
     }
     if (detail::has_yaml_key(text, "species") || detail::has_yaml_key(text, "phases")) {
         return FileFormat::cantera;

@@ -9,6 +9,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 // A data file with its jumps and faulty ranges mended. It needs nlohmann/json and yaml-cpp.
 namespace calor {
@@ -24,11 +25,24 @@ namespace calor {
     }
     Conversion result = format == FileFormat::json ? detail::mend_saved(parse_json(text, file), tolerance)
                                                    : detail::Mender(text, file, format, tolerance).mend();
-    for (const Finding& finding : check(parse_database(result.text, "the repaired " + file), tolerance)) {
+    for (const Finding& finding : check(parse_database(result.text, file), tolerance)) {
         result.notes.push_back("not repaired: " + finding.name + ", " + std::string(to_string(finding.problem)) +
                                (finding.temperature ? " at " + detail::to_text(*finding.temperature, 7) + " K" : ""));
     }
     return result;
+}
+
+/// The same for records without a text, such as the built-in ones: the result is a thermo.inp. Throws InvalidArgument
+/// where a record is bad, is a whole substance, or does not fit that format.
+[[nodiscard]] inline Conversion repair(const Database& database, double tolerance = 1e-3) {
+    std::vector<Record> records = database.records();
+    for (Record& record : records) {
+        if (!record.error.empty() || record.substance) {
+            throw InvalidArgument(record.name + " has no coefficients to write: repair the text of its file");
+        }
+        record.file_pressure = standard_pressure;
+    }
+    return repair(detail::thermo_inp_file(records), database.title(), tolerance);
 }
 
 }  // namespace calor

@@ -13,6 +13,8 @@
 #include <cstddef>
 #include <filesystem>
 #include <map>
+#include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -55,9 +57,12 @@ namespace detail {
         about.notes.push_back("this is from " + database.title() + "; for the file of this name, write ./" +
                               path.string());
         return Substance(std::move(about), found.phases());
-    } catch (const LookupError&) {
+    } catch (const LookupError& error) {
         if (!is_file && !looks_like_path(source)) {
-            throw;
+            const std::optional<Formula> formula = try_formula(source);
+            const bool absent = formula && suggests_solid(*formula) && database.search(source).empty();
+            throw LookupError(error.what() +
+                              (absent ? "; estimate:" + std::string(source) + " gives an estimate" : ""));
         }
     }
     if (!exists) {
@@ -102,8 +107,12 @@ namespace detail {
         }
     }
     std::vector<Substance> all;
+    std::set<std::string> moved;
     for (const std::vector<Record>& group : groups) {
         const Record& first = group.front();
+        if (const std::string note = detail::pressure_note(first); !note.empty() && moved.insert(note).second) {
+            notes.push_back(database.title() + ": for its gases, " + note);
+        }
         if (first.substance) {
             all.push_back(*first.substance);
             continue;
@@ -111,7 +120,7 @@ namespace detail {
         try {
             for (Phase& phase : detail::phases_of(group, notes)) {
                 phase.name = first.name;
-                all.emplace_back(Description{first.name, first.formula, database.title(), {}, first.estimated},
+                all.emplace_back(Description{first.name, first.formula, database.title(), first.notes, first.estimated},
                                  std::vector{std::move(phase)});
             }
         } catch (const Error& error) {

@@ -14,7 +14,8 @@ namespace calor {
 /// Reads the text of a thermo.inp. A record that cannot be read keeps its `error`, and costs no other; a text with no
 /// record at all throws ParseError. `file` names the text in messages.
 [[nodiscard]] inline Database parse_thermo_inp(std::string_view text, const std::string& file = "thermo.inp") {
-    return {file, detail::ThermoInpReader(detail::cards_of(text, file), file).read()};
+    const std::string plain = detail::with_plain_columns(text);
+    return {file, detail::ThermoInpReader(detail::cards_of(plain, file), file).read()};
 }
 
 [[nodiscard]] inline Database read_thermo_inp(const std::filesystem::path& path) {

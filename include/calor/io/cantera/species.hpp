@@ -6,6 +6,7 @@
 #include <calor/io/cantera/yaml_tree.hpp>
 #include <calor/io/record/fields.hpp>
 #include <calor/io/record/marks.hpp>
+#include <calor/io/record/pressure.hpp>
 
 #include <algorithm>
 #include <array>

@@ -5,6 +5,7 @@
 #include <calor/io/escape.hpp>
 #include <calor/io/record.hpp>
 #include <calor/io/record/marks.hpp>
+#include <calor/io/record/pressure.hpp>
 #include <calor/version.hpp>
 
 #include <algorithm>
@@ -39,12 +40,17 @@ namespace calor::detail {
         }
         data += "]\n";
     }
-    const std::string marks = marks_of(record, record.state == State::gas ? "" : "condensed");
-    const std::string note =
-        marks + (marks.empty() || record.source.empty() ? "" : " | ") + comment_text(record.source);
     return margin + (first == 2 ? "model: NASA7\n" : "model: NASA9\n") + margin + "temperature-ranges: [" + ends +
            "]\n" + margin + "reference-pressure: " + yaml_number(record.file_pressure) + " Pa\n" + margin + "data:\n" +
-           data + (note.empty() ? "" : margin + "note: " + json_string(note) + '\n');
+           data;
+}
+
+/// The line that follows it, with calor's marks and the source; or nothing.
+[[nodiscard]] inline std::string cantera_note(const Record& record, const std::string& margin) {
+    const std::string marks = marks_of(record, {record.state == State::gas ? "" : "condensed", state_mark(record)});
+    const std::string note =
+        marks + (marks.empty() || record.source.empty() ? "" : " | ") + comment_text(record.source);
+    return note.empty() ? "" : margin + "note: " + json_string(note) + '\n';
 }
 
 /// The gases make up a phase. Cantera's condensed phases need a density, which is for the user to add.
@@ -60,7 +66,7 @@ namespace calor::detail {
                            (count == std::round(count) ? to_text(count) : yaml_number(count));
         }
         species += "- name: " + json_string(record.name) + "\n  composition: {" + composition + "}\n  thermo:\n" +
-                   cantera_thermo(record, "    ");
+                   cantera_thermo(record, "    ") + cantera_note(record, "    ");
     }
     return "generator: calor " + std::string(version) + "\n\n" +
            (gases.empty() ? "" : "phases:\n- name: gas\n  thermo: ideal-gas\n  species:\n" + gases + '\n') +

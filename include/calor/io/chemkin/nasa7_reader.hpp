@@ -6,6 +6,7 @@
 #include <calor/io/record/card.hpp>
 #include <calor/io/record/fields.hpp>
 #include <calor/io/record/marks.hpp>
+#include <calor/io/record/pressure.hpp>
 
 #include <algorithm>
 #include <array>
@@ -221,7 +222,8 @@ private:
             found.range = {parse_number(loose[0]).value_or(0.0), parse_number(loose[1]).value_or(0.0)};
             rest.assign(loose.begin() + 2, loose.end());
         }
-        if (rest.empty()) {
+        // Burcat's files grade each record with a letter here.
+        if (rest.empty() || (rest.front().size() == 1 && is_ascii_letter(rest.front().front()))) {
             return found;
         }
         const std::optional<double> value = parse_number(rest.front());
@@ -251,7 +253,7 @@ private:
         double middle = given.middle.value_or(middle_);
         if (lower == upper || lower_set == Set{} || upper_set == Set{}) {
             record.intervals = {{range, lower_set == Set{} ? upper : lower}};
-            if (lower != upper && given.middle && inside(middle)) {
+            if (lower != upper && inside(middle)) {
                 record.notes.emplace_back(
                     "one of its two sets of coefficients is zero, so the other serves throughout");
             }

@@ -4,6 +4,7 @@
 #include <calor/io/record.hpp>
 #include <calor/io/record/card.hpp>
 #include <calor/io/record/marks.hpp>
+#include <calor/io/record/pressure.hpp>
 #include <calor/io/thermo_inp/writer.hpp>
 
 #include <algorithm>
@@ -16,7 +17,8 @@
 // Records as Chemkin's thermo file (Kee, Rupley and Miller, SAND89-8009).
 namespace calor::detail {
 
-inline constexpr std::size_t chemkin_name_length = 18;
+/// The format has 18 columns for a name, but Chemkin itself keeps 16.
+inline constexpr std::size_t chemkin_name_length = 16;
 
 /// Whether NASA's seven coefficients, in one range or two, hold these intervals as they are.
 [[nodiscard]] inline bool is_nasa7(const std::vector<Interval>& intervals) {
@@ -46,7 +48,7 @@ inline constexpr std::size_t chemkin_name_length = 18;
         more += (more.empty() ? "" : " ") + symbol + ' ' + to_text(fields[i].second);
     }
     const bool at_one_bar = record.state == State::gas && record.file_pressure == standard_pressure;
-    const std::string marks = marks_of(record, at_one_bar ? "1 bar" : "");
+    const std::string marks = marks_of(record, {at_one_bar ? "1 bar" : ""});
     std::string text = record.source.empty() ? "" : "! " + comment_text(record.source).substr(0, 78) + '\n';
     text += (marks.empty() ? "" : "! " + marks + '\n') + text_field(record.name, 24);
     for (std::size_t i = 0; i < 4; ++i) {
@@ -65,7 +67,7 @@ inline constexpr std::size_t chemkin_name_length = 18;
     for (const Interval* interval : {&upper, &lower}) {
         const std::array<double, 9> a = file_coefficients(record, *interval, gas_constant);
         for (std::size_t k = 2; k < a.size(); ++k) {
-            text += exponent_field(a[k], 15, 'E');
+            text += scientific_field(a[k], 15, 'E');
             text += ++written % 5 == 0 ? "    " + std::to_string(written / 5 + 1) + '\n' : "";
         }
     }

@@ -60,7 +60,7 @@ public:
                              (known.entropy                 ? "enthalpy of formation is"
                               : known.enthalpy_of_formation ? "absolute entropy is"
                                                             : "enthalpy of formation and absolute entropy are") +
-                             " NOT KNOWN. The file says so in a comment, which only calor reads: in another program, "
+                             " not known. The file says so in a comment, which only calor reads: in another program, "
                              "use differences only, and no reaction or equilibrium");
         }
         if (!substance.description().formula) {
@@ -110,7 +110,13 @@ private:
     }
 
     void add_phase(const Substance& substance, std::size_t index) {
-        const Phase& phase = substance.phases()[index];
+        Phase phase = substance.phases()[index];
+        // Other programs take H(298.15) for the enthalpy of formation, so an unknown one is written as a plain zero.
+        const bool has_standard = substance.range().contains(reference_temperature);
+        if (!substance.known().enthalpy_of_formation && has_standard) {
+            phase.model = Anchored<AnyModel>::shifted(
+                phase.model, {.enthalpy = -substance.enthalpy(reference_temperature), .known = substance.known()});
+        }
         const Range range = range_to_write(substance, index);
         if (range.min >= range.max) {
             return;
@@ -135,8 +141,7 @@ private:
         // NASA gives a phase that has no data at 298.15 K the enthalpy of formation of the one that has.
         if (record.known.enthalpy_of_formation && phase.model.range().contains(reference_temperature)) {
             record.enthalpy_of_formation = phase.model.enthalpy(reference_temperature);
-        } else if (record.known.enthalpy_of_formation && phase.state != State::gas &&
-                   substance.range().contains(reference_temperature)) {
+        } else if (record.known.enthalpy_of_formation && phase.state != State::gas && has_standard) {
             record.enthalpy_of_formation = substance.enthalpy(reference_temperature);
         }
         records_.push_back(std::move(record));

@@ -18,16 +18,29 @@
 // The names under which phases are written to other programs' files.
 namespace calor::detail {
 
-/// As those files name a phase: `NaCl(cr)`, `NaCl(L)`, and plain `NaCl` for the gas. The tag is all that tells a reader
-/// of thermo.inp or YAML the liquid from the solid.
+/// `W` of `paper:W`, `Cu` of JANAF's `Copper (Cu)`, and the formula in place of any other name of several words.
+[[nodiscard]] inline std::string stem_of(const Description& about) {
+    const std::string name = about.name.substr(about.name.find(':') + 1);
+    if (!about.formula || name.find(' ') == std::string::npos) {
+        return split_name(name, State::gas).stem;
+    }
+    const std::string last = name.substr(name.rfind(' ') + 1);
+    const std::string inner = last.size() > 2 ? last.substr(1, last.size() - 2) : "";
+    return last.starts_with('(') && try_formula(inner) == about.formula ? inner : about.formula->to_string();
+}
+
+/// As those files name a phase: `NaCl(cr)`, `NaCl(L)`, and plain `NaCl` for the gas. A record that came
+/// from such a file keeps its name.
 [[nodiscard]] inline std::string record_name(const Substance& substance, const Phase& phase) {
-    if (phase.name == substance.name() && substance.phases().size() == 1 && phase.state != State::liquid) {
-        return phase.name;
+    if (phase.name == substance.name() && phase.name.find(' ') == std::string::npos && substance.phases().size() == 1 &&
+        (phase.state != State::liquid || condensed_state(phase.name) != State::solid)) {
+        return phase.name.substr(
+            0, phase.name.size() - (phase.state == State::gas && phase.name.ends_with("(g)") ? 3 : 0));
     }
     SpeciesName parts = split_name(phase.name, phase.state);
     if (parts.tag.empty() || parts.stem.ends_with(' ')) {  // the phase is called `alpha`, or `solid (estimate)`
         const std::string_view whole = substance.name();
-        const std::string stem = split_name(whole.substr(whole.find(':') + 1), State::gas).stem;
+        const std::string stem = stem_of(substance.description());
         const bool says_more = phase.name != stem && phase.name != whole && phase.name != to_string(phase.state);
         parts = {.stem = stem, .tag = says_more && substance.phases().size() > 1 ? phase.name : ""};
     }
@@ -38,6 +51,8 @@ namespace calor::detail {
         parts.tag = "L";
     } else if (phase.state == State::solid && (said == State::liquid || said == State::gas)) {
         parts.tag = "s";
+    } else if (parts.tag == "crystal") {
+        parts.tag = "cr";
     }
     return parts.stem + (parts.tag.empty() ? "" : '(' + parts.tag + ')') +
            (parts.isomer.empty() ? "" : ',' + parts.isomer);

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <calor/core/constants.hpp>
+#include <calor/fit/least_squares.hpp>
 #include <calor/io/exchange.hpp>
 #include <calor/io/record.hpp>
 #include <calor/substance/any_model.hpp>
 
-#include <Eigen/QR>
+#include <Eigen/Core>
 
 #include <algorithm>
 #include <array>
@@ -77,32 +78,34 @@ public:
     /// largest error.
     [[nodiscard]] std::vector<Interval> with_breaks(const std::vector<double>& breaks, int rounds = 12) const {
         const std::vector<Range> ranges = ranges_of(breaks);
-        const Rows samples = sample_rows(ranges);
-        const Rows exact = exact_rows(ranges);
-        const Eigen::Index count = samples.a.rows();
-        const Eigen::Index unknowns = samples.a.cols();
-        Eigen::VectorXd weights = Eigen::VectorXd::Ones(count);
+        const Eigen::MatrixXd samples = sample_rows(ranges);
+        const Eigen::MatrixXd exact = exact_rows(ranges);
+        const Eigen::Index count = samples.rows();
+        const Eigen::Index unknowns = samples.cols() - 1;
+        std::vector<double> weights(static_cast<std::size_t>(count), 1.0);
         Eigen::VectorXd best;
         double least = 0;
         for (int round = 0; round <= rounds; ++round) {
             // Heavy rows hold the conditions. The light ones keep the terms from cancelling in more digits than a
             // file has, which over a narrow range they otherwise would.
-            Eigen::MatrixXd a = Eigen::MatrixXd::Zero(exact.a.rows() + count + unknowns, unknowns);
-            Eigen::VectorXd b = Eigen::VectorXd::Zero(a.rows());
-            for (Eigen::Index j = 0; j < unknowns; ++j) {
-                for (Eigen::Index i = 0; i < exact.a.rows(); ++i) {
-                    a(i, j) = 1e6 * exact.a(i, j);
-                    b(i) = 1e6 * exact.b(i);
+            Eigen::MatrixXd system = Eigen::MatrixXd::Zero(exact.rows() + count + unknowns, unknowns + 1);
+            for (Eigen::Index j = 0; j <= unknowns; ++j) {
+                for (Eigen::Index i = 0; i < exact.rows(); ++i) {
+                    system(i, j) = 1e6 * exact(i, j);
                 }
                 for (Eigen::Index i = 0; i < count; ++i) {
-                    a(exact.a.rows() + i, j) = weights(i) * samples.a(i, j);
-                    b(exact.a.rows() + i) = weights(i) * samples.b(i);
+                    system(exact.rows() + i, j) = weights[static_cast<std::size_t>(i)] * samples(i, j);
                 }
-                a(exact.a.rows() + count + j, j) = 1e-7;
+                if (j < unknowns) {
+                    system(exact.rows() + count + j, j) = 1e-7;
+                }
             }
-            const Eigen::VectorXd x = Eigen::ColPivHouseholderQR<Eigen::MatrixXd>(a).solve(b);
-            const Eigen::VectorXd errors = (samples.a.lazyProduct(x) - samples.b).cwiseAbs();
-            const double largest = errors.maxCoeff();
+            const Eigen::VectorXd x = fitting::LeastSquares(std::move(system)).solution();
+            const Eigen::VectorXd residuals = fitting::residuals_of(samples, x);
+            std::vector<double> errors(weights.size());
+            std::transform(residuals.data(), residuals.data() + count, errors.begin(),
+                           [](double r) { return std::abs(r); });
+            const double largest = std::ranges::max(errors);
             if (round == 0 || largest < least) {
                 best = x;
                 least = largest;
@@ -110,10 +113,13 @@ public:
             if (!(largest > 1e-9)) {
                 break;
             }
-            for (Eigen::Index i = 0; i < count; ++i) {
-                weights(i) *= std::sqrt(errors(i) / largest + 0.01);
+            for (std::size_t i = 0; i < weights.size(); ++i) {
+                weights[i] *= std::sqrt(errors[i] / largest + 0.01);
             }
-            weights /= weights.maxCoeff();
+            const double heaviest = std::ranges::max(weights);
+            for (double& weight : weights) {
+                weight /= heaviest;
+            }
         }
         return intervals_of(ranges, best);
     }
@@ -135,11 +141,6 @@ public:
     }
 
 private:
-    struct Rows {
-        Eigen::MatrixXd a;
-        Eigen::VectorXd b;
-    };
-
     [[nodiscard]] Eigen::Index terms() const { return static_cast<Eigen::Index>(7 - first_); }
 
     [[nodiscard]] std::vector<Range> ranges_of(const std::vector<double>& breaks) const {
@@ -160,14 +161,16 @@ private:
         return SeriesTerms<>::from_array(unit);
     }
 
-    [[nodiscard]] Rows sample_rows(const std::vector<Range>& ranges) const {
+    /// As [A | b], like the next: Cp over the model's own is one.
+    [[nodiscard]] Eigen::MatrixXd sample_rows(const std::vector<Range>& ranges) const {
         std::vector<std::vector<double>> temperatures;
         Eigen::Index count = 0;
         for (const Range range : ranges) {
             temperatures.push_back(sample_temperatures(range, joins_, 40));
             count += std::ssize(temperatures.back());
         }
-        Rows rows{Eigen::MatrixXd::Zero(count, terms() * std::ssize(ranges)), Eigen::VectorXd::Zero(count)};
+        const Eigen::Index unknowns = terms() * std::ssize(ranges);
+        Eigen::MatrixXd rows = Eigen::MatrixXd::Zero(count, unknowns + 1);
         Eigen::Index row = 0;
         for (std::size_t r = 0; r < ranges.size(); ++r) {
             std::vector<SeriesTerms<>> powers;
@@ -178,43 +181,45 @@ private:
                 const double Cp = model_.heat_capacity(T);
                 Eigen::Index column = static_cast<Eigen::Index>(r) * terms();
                 for (const SeriesTerms<>& power : powers) {
-                    rows.a(row, column++) = series_heat_capacity(power, T) / error_scale(Cp);
+                    rows(row, column++) = series_heat_capacity(power, T) / error_scale(Cp);
                 }
-                rows.b(row++) = Cp / error_scale(Cp);
+                rows(row++, unknowns) = Cp / error_scale(Cp);
             }
         }
         return rows;
     }
 
     /// One Cp at each break, and the model's own steps of H and S from each pin to the next.
-    [[nodiscard]] Rows exact_rows(const std::vector<Range>& ranges) const {
+    [[nodiscard]] Eigen::MatrixXd exact_rows(const std::vector<Range>& ranges) const {
         const Eigen::Index breaks = std::ssize(ranges) - 1;
         const Eigen::Index count = breaks + 2 * (std::ssize(pins_) - 1);
-        Rows rows{Eigen::MatrixXd::Zero(count, terms() * (breaks + 1)), Eigen::VectorXd::Zero(count)};
-        for (Eigen::Index column = 0; column < rows.a.cols(); ++column) {
+        const Eigen::Index unknowns = terms() * (breaks + 1);
+        Eigen::MatrixXd rows = Eigen::MatrixXd::Zero(count, unknowns + 1);
+        for (Eigen::Index column = 0; column < unknowns; ++column) {
             const Eigen::Index r = column / terms();
             const Range range = ranges[static_cast<std::size_t>(r)];
             const SeriesTerms<> power = basis(range, column % terms());
             if (r > 0) {
-                rows.a(r - 1, column) = -series_heat_capacity(power, range.min) / scale_at(range.min);
+                rows(r - 1, column) = -series_heat_capacity(power, range.min) / scale_at(range.min);
             }
             if (r < breaks) {
-                rows.a(r, column) = series_heat_capacity(power, range.max) / scale_at(range.max);
+                rows(r, column) = series_heat_capacity(power, range.max) / scale_at(range.max);
             }
             for (std::size_t p = 1; p < pins_.size(); ++p) {
                 const Eigen::Index row = breaks + 2 * static_cast<Eigen::Index>(p - 1);
                 const double from = std::clamp(pins_[p - 1], range.min, range.max);
                 const double to = std::clamp(pins_[p], range.min, range.max);
                 const double scale = scale_at(pins_[p]);
-                rows.a(row, column) = (series_enthalpy(power, to) - series_enthalpy(power, from)) / (scale * pins_[p]);
-                rows.a(row + 1, column) = (series_entropy(power, to) - series_entropy(power, from)) / scale;
+                rows(row, column) = (series_enthalpy(power, to) - series_enthalpy(power, from)) / (scale * pins_[p]);
+                rows(row + 1, column) = (series_entropy(power, to) - series_entropy(power, from)) / scale;
             }
         }
         for (std::size_t p = 1; p < pins_.size(); ++p) {
             const Eigen::Index row = breaks + 2 * static_cast<Eigen::Index>(p - 1);
             const double scale = scale_at(pins_[p]);
-            rows.b(row) = (model_.enthalpy(pins_[p]) - model_.enthalpy(inside(pins_[p - 1]))) / (scale * pins_[p]);
-            rows.b(row + 1) = (model_.entropy(pins_[p]) - model_.entropy(inside(pins_[p - 1]))) / scale;
+            rows(row, unknowns) =
+                (model_.enthalpy(pins_[p]) - model_.enthalpy(inside(pins_[p - 1]))) / (scale * pins_[p]);
+            rows(row + 1, unknowns) = (model_.entropy(pins_[p]) - model_.entropy(inside(pins_[p - 1]))) / scale;
         }
         return rows;
     }

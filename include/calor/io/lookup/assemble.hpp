@@ -3,11 +3,13 @@
 #include <calor/core/error.hpp>
 #include <calor/core/message.hpp>
 #include <calor/io/lookup/index.hpp>
+#include <calor/io/record/pressure.hpp>
 #include <calor/substance/stable_phases.hpp>
 #include <calor/substance/substance.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
@@ -18,9 +20,19 @@
 // From the records of one formula to a Substance, with notes on what its data hides.
 namespace calor::detail {
 
+inline constexpr std::size_t max_phase_records = 100;
+
+/// The search for the stable phase holds each record against every other.
+inline void require_few_phases(const std::vector<Record>& records) {
+    if (records.size() > max_phase_records) {
+        throw LookupError("one substance has more than the limit of 100 records: " + list_names(records));
+    }
+}
+
 /// A phase for each record. Records of one name that meet without a latent heat (at a lambda point) make one phase; of
 /// two that repeat a name and a range, the first counts.
 [[nodiscard]] inline std::vector<Phase> phases_of(const std::vector<Record>& records, std::vector<std::string>& notes) {
+    require_few_phases(records);
     std::vector<Record> merged;
     for (const Record& record : records) {
         if (record.error.empty() && record.usable_intervals().empty()) {
@@ -112,6 +124,9 @@ inline void note_other_vapours(const RecordIndex& index, const Substance& substa
         }
         known = std::exchange(record.known, {});
         description.estimated = description.estimated || record.estimated;
+        if (std::string moved = pressure_note(record); !moved.empty()) {
+            record.notes.push_back(std::move(moved));
+        }
         for (const std::string& note : record.notes) {
             description.notes.push_back((record.name == description.name ? "" : record.name + ": ") + note);
         }
@@ -157,7 +172,9 @@ inline void note_other_vapours(const RecordIndex& index, const Substance& substa
             continue;
         }
         const Substance& whole = *record.substance;
-        named = named == nullptr && (record.name == text || records.size() == 1) ? &whole : named;
+        if (named == nullptr && (record.name == text || records.size() == 1)) {
+            named = &whole;
+        }
         if (whole.phases().size() == 1 && whole.known() == Known{} && !record.estimated &&
             (record.state == State::gas ||
              (record.name != text && !split_name(record.name, record.state).tag.empty()))) {
@@ -165,6 +182,7 @@ inline void note_other_vapours(const RecordIndex& index, const Substance& substa
         }
     }
     if (phases.size() == records.size() && records.size() > 1) {
+        require_few_phases(records);
         phases = stable_phases(std::move(phases), description.notes);
         return {std::move(description), std::move(phases)};
     }

@@ -83,6 +83,40 @@ struct Query {
     }
 };
 
+/// A record that broke before its elements were read may be a phase of these. Left out, it would let the solid boil.
+inline void add_lost_phases(const RecordIndex& index, std::vector<Record>& records) {
+    const auto condensed = std::ranges::find_if(records, [](const Record& r) { return r.state != State::gas; });
+    if (condensed == records.end()) {
+        return;
+    }
+    const std::string stem = split_name(condensed->name, State::solid).stem;
+    for (Record& record : index.select(
+             [&](RecordKey key) { return key.formula.empty() && split_name(key.name, State::solid).stem == stem; })) {
+        if (!record.error.empty()) {
+            records.push_back(std::move(record));
+        }
+    }
+}
+
+/// NASA's field has two decimals, so `Fe.947O(cr)` stands there as Fe0.95O. These are the records whose names spell the
+/// same fractional formula as `stem`, each with that formula.
+[[nodiscard]] inline std::vector<Record> named_with_fraction(const RecordIndex& index, std::string_view stem) {
+    const auto formula_in = [](std::string text) -> std::optional<Formula> {
+        const std::size_t point = text.find('.');
+        if (point == std::string::npos || point == 0) {
+            return std::nullopt;
+        }
+        return try_formula(is_digit(text[point - 1]) ? text : text.insert(point, 1, '0'));
+    };
+    const std::optional<Formula> formula = formula_in(std::string(stem));
+    std::vector<Record> records = index.select(
+        [&](RecordKey key) { return formula && formula_in(split_name(key.name, State::solid).stem) == formula; });
+    for (Record& record : records) {
+        record.formula = formula;
+    }
+    return records;
+}
+
 /// The records that `text` means, in any state.
 [[nodiscard]] inline std::vector<Record> match(const RecordIndex& index, std::string_view text, const Query& query) {
     std::string error;
@@ -96,8 +130,10 @@ struct Query {
     }
     if (records.empty()) {
         records = index.select([&](RecordKey key) { return key.name == query.stem; });  // `C4H10,n-butane(g)`
+        records = records.empty() ? named_with_fraction(index, query.stem) : records;
     } else {
         records = one_isomer(std::move(records), query.stem);
+        add_lost_phases(index, records);
     }
     if (records.empty()) {
         const std::vector<Record> near = near_misses(index, query.stem);

@@ -46,6 +46,19 @@ struct Card {
     }
 };
 
+/// A text copied from a web page or a PDF, with plain blanks and minus signs again, so that a column is a byte.
+[[nodiscard]] inline std::string with_plain_columns(std::string_view text) {
+    std::string plain;
+    plain.reserve(text.size());
+    while (!text.empty()) {
+        const bool blank = text.starts_with("\u00A0");
+        const bool minus = text.starts_with("\u2212");
+        plain += blank ? ' ' : minus ? '-' : text.front();
+        text.remove_prefix(blank ? 2 : minus ? 3 : 1);
+    }
+    return plain;
+}
+
 /// The lines of a text that are neither blank nor comments.
 [[nodiscard]] inline std::vector<Card> cards_of(std::string_view text, std::string_view file) {
     std::vector<Card> cards;
@@ -105,7 +118,7 @@ struct Card {
 }
 
 /// Fortran's 1PEw.d with every digit that fits, and `letter` before the exponent.
-[[nodiscard]] inline std::string exponent_field(double value, std::size_t width, char letter) {
+[[nodiscard]] inline std::string scientific_field(double value, std::size_t width, char letter) {
     std::array<char, 40> buffer{};
     const double held = std::abs(value) < 1e-99 ? 0.0 : value;
     std::string text(buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), held,

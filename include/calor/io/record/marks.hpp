@@ -1,29 +1,37 @@
 #pragma once
 
-#include <calor/core/constants.hpp>
 #include <calor/io/escape.hpp>
-#include <calor/io/exchange.hpp>
 #include <calor/io/record/fields.hpp>
 
-#include <array>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // What other programs' formats have no field for. calor puts it in a comment, `calor: estimate; Hf unknown`, and reads
 // it back from there.
 namespace calor::detail {
 
-/// `more` is a format's own mark. Empty where there is nothing to say.
-[[nodiscard]] inline std::string marks_of(const Record& record, std::string_view more = {}) {
+/// In a thermo.inp: the field of the enthalpy of formation holds only a zero, since the phase has no data at 298.15 K.
+inline constexpr std::string_view unstated_mark = "none at 298 K";
+
+/// `more` are a format's own marks. Empty where there is nothing to say.
+[[nodiscard]] inline std::string marks_of(const Record& record, std::vector<std::string_view> more) {
+    more.insert(more.begin(),
+                {record.estimated ? "estimate" : "", record.known.enthalpy_of_formation ? "" : "Hf unknown",
+                 record.known.entropy ? "" : "S unknown"});
     std::string marks;
-    for (const std::string_view mark : {std::string_view(record.estimated ? "estimate" : ""),
-                                        std::string_view(record.known.enthalpy_of_formation ? "" : "Hf unknown"),
-                                        std::string_view(record.known.entropy ? "" : "S unknown"), more}) {
+    for (const std::string_view mark : more) {
         marks += mark.empty() ? "" : (marks.empty() ? "calor: " : "; ") + std::string(mark);
     }
     return marks;
+}
+
+/// `solid` or `liquid`, where the name does not tell it.
+[[nodiscard]] inline std::string_view state_mark(const Record& record) {
+    const bool told =
+        record.state == State::gas || record.state == State::unknown || record.state == condensed_state(record.name);
+    return told ? "" : to_string(record.state);
 }
 
 [[nodiscard]] inline bool has_mark(std::string_view comment, std::string_view mark) {
@@ -38,8 +46,11 @@ namespace calor::detail {
 inline void read_marks(std::string_view comment, Record& record) {
     record.estimated = has_mark(comment, "estimate");
     record.known = {!has_mark(comment, "Hf unknown"), !has_mark(comment, "S unknown")};
-    if (!record.known.enthalpy_of_formation) {
+    if (!record.known.enthalpy_of_formation || has_mark(comment, unstated_mark)) {
         record.enthalpy_of_formation.reset();
+    }
+    for (const State state : {State::solid, State::liquid}) {
+        record.state = record.state != State::gas && has_mark(comment, to_string(state)) ? state : record.state;
     }
 }
 
@@ -52,35 +63,6 @@ inline void read_marks(std::string_view comment, Record& record) {
         }
     }
     return plain;
-}
-
-/// How much more entropy the record has at 1 bar than at its file's pressure: R ln(p / 1 bar) for an ideal gas, and
-/// nothing worth counting for a condensed phase.
-[[nodiscard]] inline double entropy_above_file(const Record& record) {
-    return record.state == State::gas ? gas_constant * std::log(record.file_pressure / standard_pressure) : 0.0;
-}
-
-/// Takes intervals that were read at `pressure` to 1 bar.
-inline void move_to_one_bar(Record& record, double pressure) {
-    record.file_pressure = pressure;
-    const double shift = entropy_above_file(record);
-    for (Interval& interval : record.intervals) {
-        interval.terms.entropy_offset += shift;
-    }
-    if (shift != 0) {
-        record.notes.push_back("S is moved by " + to_text(shift, 4) + " J/(mol K), from the file's " +
-                               (pressure == one_atmosphere ? "1 atm" : to_text(pressure, 7) + " Pa") + " to 1 bar");
-    }
-}
-
-/// NASA's nine coefficients of an interval, for the gas constant R and the record's `file_pressure`.
-[[nodiscard]] inline std::array<double, 9> file_coefficients(const Record& record, const Interval& interval, double R) {
-    std::array<double, 9> a = interval.terms.to_array();
-    a[8] -= entropy_above_file(record);
-    for (double& term : a) {
-        term /= R;
-    }
-    return a;
 }
 
 }  // namespace calor::detail

@@ -41,7 +41,7 @@ struct SpeciesName {
 /// The state that a tag such as `cr`, `L` or `g` names; unknown for any other.
 [[nodiscard]] inline State state_of_tag(std::string_view tag) {
     const std::string lower = lower_case(tag);
-    if (lower == "s" || lower == "cr" || lower == "solid") {
+    if (lower == "s" || lower == "cr" || lower == "solid" || lower == "crystal") {
         return State::solid;
     }
     if (lower == "l" || lower == "liq" || lower == "liquid") {

@@ -20,6 +20,20 @@ namespace calor::detail {
     return finding.problem <= Problem::missing_range && finding.size;
 }
 
+/// A jump of H that is T times that of S is a change of phase inside one record. A refit would lose its latent heat.
+inline void require_no_transition(const std::vector<Interval>& intervals, double tolerance) {
+    for (std::size_t i = 1; i < intervals.size(); ++i) {
+        const double T = intervals[i].range.min;
+        const CpHS below = values_of(intervals[i - 1].terms, T);
+        const CpHS above = values_of(intervals[i].terms, T);
+        const double heat = above.H - below.H;
+        if (heat > 10 * tolerance * std::abs(below.Cp) * T && std::abs(heat - T * (above.S - below.S)) < 1e-3 * heat) {
+            throw InvalidArgument("its jump of " + to_fixed(heat, 0) + " J/mol at " + to_text(T, 7) +
+                                  " K leaves G unchanged, so it is a latent heat; give each phase a record");
+        }
+    }
+}
+
 /// The intervals end to end: without the empty ones, and with an overlap or a gap shared between its two sides.
 [[nodiscard]] inline std::vector<Interval> end_to_end(std::vector<Interval> intervals) {
     std::erase_if(intervals, [](const Interval& i) { return i.range.min >= i.range.max || i.range.min <= 0; });
@@ -78,11 +92,19 @@ namespace calor::detail {
             for (const PowerSeries<>& piece : series_of(phase.model)) {
                 intervals.push_back({piece.range(), piece.terms()});
             }
-            if (!intervals.empty() && std::ranges::any_of(findings, is_mendable)) {
+            if (intervals.empty() || std::ranges::none_of(findings, is_mendable)) {
+                continue;
+            }
+            try {
+                if (phase.state != State::gas) {
+                    require_no_transition(intervals, tolerance);
+                }
                 intervals = made_continuous(intervals, &phase != phases.data(), &phase != &phases.back());
                 result.records.push_back(
                     {phase.name, phase.model.range(), intervals.size(), true, deviation_of(intervals, phase.model)});
                 phase.model = Anchored<AnyModel>(model_of(intervals, phase.model.known()), {});
+            } catch (const InvalidArgument& error) {
+                result.notes.push_back(phase.name + " is left as it is: " + error.what());
             }
         }
         if (result.records.size() > before) {

@@ -44,7 +44,7 @@ public:
                     throw InvalidArgument("it has no range to keep");
                 }
                 Record mended = record;
-                mended.source = "made continuous by calor";
+                mended.source.clear();
                 mended.intervals = continuous(record, laid);
                 const auto [old, replacement, format] = rewrite(mended);
                 if (old.data() < done) {
@@ -74,6 +74,9 @@ private:
         if (!std::ranges::any_of(left, is_mendable)) {
             return laid;
         }
+        if (record.state != State::gas) {
+            require_no_transition(laid, tolerance_);
+        }
         const double T = laid.back().range.max;
         const auto next = starts_.find({record.formula ? record.formula->to_string() : "", T});
         const bool meets = record.state != State::gas && next != starts_.end() &&
@@ -97,16 +100,15 @@ private:
         if (format_ == FileFormat::cantera) {
             return rewrite_yaml(record);
         }
-        const std::string_view old = span(record.line, record.last_line);
-        if (!std::ranges::any_of(cards_of(old, ""), is_nasa9_limits)) {
+        const std::string old = with_plain_columns(span(record.line, record.last_line));
+        const std::vector<Card> cards = cards_of(old, "");
+        if (std::ranges::none_of(cards, is_nasa9_limits)) {
             // A Chemkin record keeps its ranges, and so all that stands above its three lines of coefficients.
             const std::string text = chemkin_record(record);
-            const std::vector<Card> cards = cards_of(old, "");
             return {span(record.line + cards.at(cards.size() - 3).line - 1, record.last_line),
                     text.substr(text.size() - 3 * std::size_t{81}), FileFormat::chemkin};
         }
         // NASA's two lines of heading stay too, but for the count of intervals; and so does H(298.15) − H(0).
-        const std::vector<Card> cards = cards_of(old, "");
         std::string text =
             right_aligned(std::to_string(record.intervals.size()), 2) + std::string(cards.at(1).text.substr(2));
         const std::string fresh = thermo_inp_record(record);
@@ -139,9 +141,21 @@ private:
         if (const std::string_view rest = trim(lines_[key - 1].substr(keys + 7)); rest.starts_with('&')) {
             throw InvalidArgument("other species may share its `thermo:` through an anchor; convert the file first");
         }
+        // The old note stays, with whatever it says of the data's source.
+        std::size_t margin = keys + 2;
+        std::string note;
+        for (std::size_t line = key + 1; line <= last && trim(lines_[key - 1]).ends_with(':'); ++line) {
+            if (note.empty() ? trim(lines_[line - 1]).starts_with("note:") : indent(line) > margin) {
+                margin = note.empty() ? indent(line) : margin;
+                note += std::string(lines_[line - 1]) + '\n';
+            } else if (!note.empty()) {
+                break;
+            }
+        }
+        const std::string blanks(margin, ' ');
         return {span(key, last),
-                std::string(lines_[key - 1].substr(0, keys)) + "thermo:\n" +
-                    cantera_thermo(record, std::string(keys + 2, ' ')),
+                std::string(lines_[key - 1].substr(0, keys)) + "thermo:  # made continuous by calor\n" +
+                    cantera_thermo(record, blanks) + (note.empty() ? cantera_note(record, blanks) : note),
                 FileFormat::cantera};
     }
 

@@ -18,9 +18,10 @@
 // Records from the fixed columns of NASA TP-2002-211556, appendix A.
 namespace calor::detail {
 
-/// Whether a line is the one that starts an interval: two temperatures, then NASA's exponents.
+/// Whether a line is the one that starts an interval: two temperatures, a count, then NASA's exponents. Chemkin's line
+/// of three temperatures has a digit where the first exponent's blank is.
 [[nodiscard]] inline bool is_nasa9_limits(const Card& card) {
-    return card.text.size() >= 28 && card.text[26] == '.' && is_digit(card.text[22]) &&
+    return card.text.size() >= 28 && card.text[26] == '.' && is_digit(card.text[22]) && card.text[23] == ' ' &&
            parse_number(card.field(1, 11)) && parse_number(card.field(12, 22)) && parse_number(card.field(24, 28));
 }
 
@@ -94,10 +95,7 @@ private:
         }
         record.formula = formula_from_fields(fields);
         record.state = header.number(51, 52, "the phase") == 0 ? State::gas : condensed_state(record.name);
-        // calor leaves this blank for a phase that has no value at 298.15 K.
-        if (header.field(4, 9) != "calor" || !header.field(66, 80).empty()) {
-            record.enthalpy_of_formation = header.number(66, 80, "the enthalpy of formation");
-        }
+        record.enthalpy_of_formation = header.number(66, 80, "the enthalpy of formation");
         const double count = header.number(1, 2, "the count of intervals");
         const auto take = [&]() -> const Card& {
             if (at == end || lower_case(cards_[at].field(1, 3)) == "end") {

@@ -3,11 +3,13 @@
 #include <calor/io/record.hpp>
 #include <calor/io/record/card.hpp>
 #include <calor/io/record/marks.hpp>
+#include <calor/io/record/pressure.hpp>
 #include <calor/models/nasa9.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -44,41 +46,58 @@ inline constexpr std::size_t thermo_inp_name_length = 15;
     return text;
 }
 
-[[nodiscard]] inline std::string thermo_inp_record(const Record& record) {
+/// `place` counts the condensed phases of one substance from 1.
+[[nodiscard]] inline std::string thermo_inp_record(const Record& record, int place = 1) {
     if (record.intervals.size() > 99) {
         throw InvalidArgument("it has more ranges than the 99 that thermo.inp can count");
     }
     const bool has_mass = record.formula && std::ranges::all_of(record.formula->counts(), [](const auto& entry) {
                               return find_element(entry.first).has_value();
                           });
-    const std::string marks = marks_of(record);
+    const bool unstated = record.known.enthalpy_of_formation && !record.enthalpy_of_formation;
+    const std::string marks = marks_of(record, {state_mark(record), unstated ? unstated_mark : ""});
     const std::string comment = marks + (marks.empty() ? "" : " | ") + comment_text(record.source);
     std::string text = text_field(record.name, std::max<std::size_t>(18, record.name.size() + 1)) + comment;
     text = std::string(trim(text.substr(0, std::max<std::size_t>(80, record.name.size() + 1 + marks.size())))) + '\n';
     text += right_aligned(std::to_string(record.intervals.size()), 2) + " calor  " + thermo_inp_elements(record) +
-            (record.state == State::gas ? " 0" : " 1") +
+            right_aligned(std::to_string(record.state == State::gas ? 0 : std::min(place, 9)), 2) +
             right_aligned(to_fixed(has_mass ? 1000 * record.formula->molar_mass() : 0.0, 7).substr(0, 13), 13) +
-            right_aligned(record.enthalpy_of_formation ? to_fixed(*record.enthalpy_of_formation, 3) : "", 15) + '\n';
+            right_aligned(to_fixed(record.enthalpy_of_formation.value_or(0.0), 3), 15) + '\n';
+    if (record.intervals.empty()) {
+        text += fixed_field(record.enthalpy_temperature, 11, 3) +
+                "      0.0000  0.0  0.0  0.0  0.0  0.0  0.0  0.0  0.0            0.000\n";
+    }
     for (const Interval& interval : record.intervals) {
         const std::array<double, 9> a = file_coefficients(record, interval, nasa_gas_constant);
         text += fixed_field(interval.range.min, 11, 3) + fixed_field(interval.range.max, 11, 3) +
                 "7 -2.0 -1.0  0.0  1.0  2.0  3.0  4.0  0.0            0.000\n";
         for (std::size_t k = 0; k < a.size(); ++k) {
-            text += exponent_field(a[k], 16, 'D') + (k == 4 || k == 8 ? "\n" : k == 6 ? std::string(16, ' ') : "");
+            text += scientific_field(a[k], 16, 'D') + (k == 4 || k == 8 ? "\n" : k == 6 ? std::string(16, ' ') : "");
         }
     }
     return text;
 }
 
-/// The gases come first, as CEA expects.
+/// In NASA's order: gases, condensed phases, and then the reactants that have only an enthalpy.
 [[nodiscard]] inline std::string thermo_inp_file(const std::vector<Record>& records) {
-    std::string text = "thermo\n    200.00   1000.00   6000.00  20000.   calor\n";
-    for (const bool gases : {true, false}) {
-        for (const Record& record : records) {
-            text += (record.state == State::gas) == gases ? thermo_inp_record(record) : "";
+    std::string gases;
+    std::string condensed;
+    std::string reactants;
+    std::optional<Formula> before;
+    int place = 0;
+    for (const Record& record : records) {
+        if (record.intervals.empty()) {
+            reactants += thermo_inp_record(record);
+        } else if (record.state == State::gas) {
+            gases += thermo_inp_record(record);
+        } else {
+            place = record.formula && record.formula == before ? place + 1 : 1;
+            before = record.formula;
+            condensed += thermo_inp_record(record, place);
         }
     }
-    return text + "END PRODUCTS\nEND REACTANTS\n";
+    return "thermo\n    200.00   1000.00   6000.00  20000.   calor\n" + gases + condensed + "END PRODUCTS\n" +
+           reactants + "END REACTANTS\n";
 }
 
 }  // namespace calor::detail
