@@ -54,6 +54,10 @@ TEST_CASE("Formulas are found as people type them") {
     CHECK(builtin("Co").phases().front().state == calor::State::solid);
     CHECK(builtin("CO").phases().front().state == calor::State::gas);
     CHECK(builtin("NaCL(cr)").range() == calor::Range{200, 1074});
+    for (const char* wustite : {"Fe0.947O", "Fe.947O"}) {
+        CHECK(builtin(wustite).transitions().at(0).temperature == 1652);
+        CHECK(builtin(wustite).description().formula == calor::Formula("Fe0.947O"));
+    }
     CHECK(builtin("Na+").description().formula == calor::Formula("Na+"));
 }
 
@@ -112,4 +116,11 @@ TEST_CASE("Every built-in record gives its own enthalpy of formation, and every 
             CHECK_THAT(error.what(), Says("isomers"));
         }
     }
+}
+
+TEST_CASE("A note tells of a liquid that forms with no latent heat, and of a solid's formula that has only a gas") {
+    CHECK_THAT(builtin("AlN").description().notes.at(0), Says("ALN(L)") && Says("no latent heat"));
+    CHECK_THAT(builtin("SiO").description().notes.at(0), Says("this is the gas"));
+    CHECK(builtin("SiO(g)").description().notes.empty());
+    CHECK(builtin("CO2").description().notes.empty());
 }
