@@ -232,7 +232,7 @@ Command describe() {
              format_option(),
              plot_option()}),
         .run = run,
-        .example = "calor fit examples/data/fit-corundum.csv --model shomate --formula Al2O3 --out corundum.json"};
+        .example = "calor fit examples/data/fit-tungsten.csv --model log-logistic --formula W --out tungsten.json"};
 }
 
 const Registration registration(describe);

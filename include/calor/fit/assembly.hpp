@@ -118,13 +118,16 @@ inline void add_parameters(Fit& fit, const std::vector<SolvedPhase>& solved) {
         const PhaseFit& fitted = solved[i].fitted;
         NamedParameters named = fitted.curve->named(fitted.x);
         const std::vector<Limits> limits = fitted.curve->limits();
-        const MatrixXd response =
-            product(named.jacobian, MatrixXd(solved[i].errors.factor.topRows(fitted.curve->size())));
+        const MatrixXd response = product(named.jacobian, with_rows(solved[i].errors.factor, fitted.curve->size()));
         for (std::size_t k = 0; k < named.parameters.size(); ++k) {
             const auto j = static_cast<Index>(k);
             named.parameters[k].determined =
                 limits.empty() || (fitted.x[j] > limits[k].lower && fitted.x[j] < limits[k].upper);
-            add(named.parameters[k], i, response.row(j).transpose());
+            VectorXd row(response.cols());
+            for (Index column = 0; column < response.cols(); ++column) {
+                row[column] = response(j, column);
+            }
+            add(named.parameters[k], i, std::move(row));
         }
         if (const double T = solved[i].data.range.min; i > 0 && !solved[i].data.start.latent_heat) {
             add({.name = "latent_heat", .unit = "J/mol", .value = solved[i].latent_heat, .range = {T, T}}, i,
@@ -177,86 +180,6 @@ inline void add_residuals(Fit& fit, const std::vector<SolvedPhase>& solved) {
         }
     }
     fit.rms_relative = std::sqrt(squares / count);
-}
-
-/// "Cp at 500 K (line 7) is 2.1 % above the fit".
-[[nodiscard]] inline std::string describe(const Residual& point) {
-    const std::size_t line = point.measured.line;
-    return (point.quantity == Residual::Quantity::enthalpy ? "H at " : "Cp at ") + kelvin(point.measured.temperature) +
-           (line == 0 ? "" : " (line " + std::to_string(line) + ')') + " is " + percent(std::abs(point.relative)) +
-           (point.relative > 0 ? " above" : " below") + " the fit";
-}
-
-/// What anyone who uses the fitted model should know.
-inline void add_warnings(const Fit& fit, const FitOptions& options, std::vector<std::string>& warnings) {
-    if (!fit.tolerance_met()) {
-        const auto worst = std::find_if(fit.residuals.begin(), fit.residuals.end(), [&](const Residual& point) {
-            return std::abs(point.relative) == fit.max_relative;
-        });
-        warnings.push_back("the tolerance of " + percent(options.tolerance.value_or(0)) +
-                           " is not met: " + describe(*worst));
-    }
-    if (!fit.converged) {
-        warnings.emplace_back("the search for the parameters did not converge");
-    }
-    const Range span = span_of(fit.residuals);
-    const Range range = fit.substance.range();
-    if (options.extrapolate && (range.min < span.min || range.max > span.max)) {
-        warnings.push_back("the fit is extrapolated beyond its points, which span " + to_text(span));
-    }
-    constexpr int samples = 400;
-    const double start = range.min > 0 ? range.min : span.min;
-    for (int i = 0; i <= samples; ++i) {
-        const double T = std::min(start * std::pow(range.max / start, static_cast<double>(i) / samples), range.max);
-        if (!(fit.substance.heat_capacity(T) > 0)) {
-            warnings.push_back("the fitted Cp is not positive at " + to_text(T, 4) +
-                               " K: the model does not suit the data");
-            break;
-        }
-    }
-}
-
-/// Notes how far H and S depart from those of the table that the points came from.
-inline void compare_with_table(Fit& fit, const Measurements& data) {
-    const Range span = span_of(fit.residuals);
-    const double origin = std::clamp(fit.origin, std::nextafter(span.min, HUGE_VAL), span.max);
-    if (!data.table || !data.table->range().contains(span.min) || !data.table->range().contains(span.max)) {
-        return;
-    }
-    const auto miss_in_H = [&](double T) { return fit.substance.enthalpy(T) - data.table->enthalpy(T); };
-    const auto miss_in_S = [&](double T) { return fit.substance.entropy(T) - data.table->entropy(T); };
-    double H = 0;
-    double S = 0;
-    for (const Residual& point : fit.residuals) {
-        const double T = std::max(point.measured.temperature, std::nextafter(span.min, HUGE_VAL));
-        H = std::max(H, std::abs(miss_in_H(T) - miss_in_H(origin)));
-        S = std::max(S, std::abs(miss_in_S(T) - miss_in_S(origin)));
-    }
-    fit.notes.push_back("at the rows, the fit's H is within " + to_fixed(std::ceil(H), 0) +
-                        " J/mol of the table's, and its S within " + to_fixed(std::ceil(1e3 * S) / 1e3, 3) +
-                        " J/(mol K)");
-}
-
-/// What the author of the fit should look at.
-inline void add_notes(Fit& fit, bool nonlinear) {
-    constexpr std::size_t listed = 5;
-    std::size_t outliers = 0;
-    for (const Residual& point : fit.residuals) {
-        if (point.outlier && ++outliers <= listed) {
-            fit.notes.push_back("suspected outlier, kept in the fit: " + describe(point));
-        }
-    }
-    if (outliers > listed) {
-        fit.notes.push_back(std::to_string(outliers - listed) + " more points are suspected outliers");
-    }
-    std::string loose;
-    for (const FitParameter& parameter : fit.parameters) {
-        loose += parameter.determined ? "" : (loose.empty() ? "" : ", ") + parameter.name;
-    }
-    if (nonlinear && !loose.empty()) {
-        fit.notes.push_back("the data cannot fix " + loose +
-                            ": the curve holds within its range, but those values have no physical meaning");
-    }
 }
 
 }  // namespace calor::detail::fitting

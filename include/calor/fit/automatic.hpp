@@ -2,6 +2,7 @@
 
 #include <calor/fit/corridor.hpp>
 #include <calor/fit/spline.hpp>
+#include <calor/fit/statistics.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +10,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -22,30 +24,36 @@ struct Reweighted {
     /// A lower bound on the `worst` of any x. Over 1, it proves that this curve cannot meet the tolerance.
     double bound = HUGE_VAL;
     int steps = 0;
+    VectorXd residuals{};
 };
 
 /// Lawson's iteration from least squares towards the least largest residual. It stops as soon as every row is within
 /// its allowance, so it stays as near to least squares as it can, or as soon as that is shown to be impossible.
-[[nodiscard]] inline Reweighted reweigh(const Curve& curve, const PhaseData& data, int steps) {
-    const MatrixXd system = linear_system(curve, data);
+[[nodiscard]] inline Reweighted reweigh(const std::optional<LinearCurve>& curve, const PhaseData& data, int steps) {
+    if (!curve) {
+        return {};
+    }
+    const MatrixXd system = linear_system(*curve, data);
     VectorXd weights = VectorXd::Ones(system.rows());
     Reweighted result;
     while (result.steps < steps) {
         MatrixXd weighted = system;
         for (Index j = 0; j < system.cols(); ++j) {
-            weighted.col(j).array() *= weights.array();
+            for (Index i = 0; i < system.rows(); ++i) {
+                weighted(i, j) *= weights[i];
+            }
         }
         const LeastSquares solved(std::move(weighted));
         if (solved.singular()) {
             break;
         }
         result = {.x = solved.solution(), .worst = 0, .steps = result.steps + 1};
-        const VectorXd residuals = residuals_of(system, result.x);
+        result.residuals = residuals_of(system, result.x);
         double allowed = 0;
         Index i = 0;
         for (const Observation& row : data.rows) {
             const double allowance = row.allowance / row.scale;
-            const double excess = std::abs(residuals[i]) / allowance;
+            const double excess = std::abs(result.residuals[i]) / allowance;
             allowed += weights[i] * allowance * (weights[i] * allowance);
             result.worst = std::max(result.worst, excess);
             weights[i] = std::max(weights[i] * std::sqrt(excess), 1e-3);
@@ -118,6 +126,29 @@ inline void improve(Placement& joins, std::ptrdiff_t places, const std::function
     }
 }
 
+/// The rows, by rising index, that lie four times as far from the line through their neighbours as any row near them
+/// does once they are left out. None where there are over three, which is scatter.
+[[nodiscard]] inline std::vector<Index> spikes_in(const std::vector<Observation>& rows) {
+    const auto off_line = [&](std::size_t a, std::size_t b, std::size_t c) {
+        const double width = rows[c].T - rows[a].T;
+        const double share = width > 0 ? (rows[b].T - rows[a].T) / width : 0.5;
+        const double line = rows[a].value + share * (rows[c].value - rows[a].value);
+        return rows[a].enthalpy == rows[c].enthalpy ? std::abs(rows[b].value - line) : 0;
+    };
+    std::vector<Index> spikes;
+    for (std::size_t i = 2; i + 2 < rows.size(); ++i) {
+        double others = std::max(off_line(i - 2, i - 1, i + 1), off_line(i - 1, i + 1, i + 2));
+        for (std::size_t k = 2; k <= 4; ++k) {
+            others = std::max({others, i > k ? off_line(i - k - 1, i - k, i - k + 1) : 0,
+                               i + k + 1 < rows.size() ? off_line(i + k - 1, i + k, i + k + 1) : 0});
+        }
+        if (off_line(i - 1, i, i + 1) > std::max(4 * others, rows[i].allowance)) {
+            spikes.push_back(static_cast<Index>(i));
+        }
+    }
+    return spikes.size() <= 3 ? spikes : std::vector<Index>();
+}
+
 /// The search for one phase. Joins are placed on a sample of the rows, and judged on all of them.
 class RangeSearch {
 public:
@@ -135,19 +166,22 @@ public:
         most_ = std::min(static_cast<std::size_t>(options.max_ranges.value_or(usual)), room_ / 3);
     }
 
-    /// The first curve that meets the tolerance; else the least-squares fit with the best information criterion.
+    /// The first curve that meets the tolerance; else the last least-squares fit that was clearly better than those
+    /// before it.
     [[nodiscard]] PhaseFit run() {
-        // One range leaves two points over for the errors where it can, and takes more terms only where it must.
+        // One range leaves points over for the errors where it can, and takes more terms only where it must.
         const std::size_t widest = std::min({terms_.size(), terms_for_width(all_.range), room_ + guides_.size()});
+        const std::size_t fewest = room_ <= 2 ? room_ : room_ <= 4 ? room_ - 1 : room_ - 2;
         const std::vector<std::size_t> order = by_importance(terms_);
-        for (std::size_t count = std::min(widest, std::max<std::size_t>(room_, 3) - 2); count <= widest; ++count) {
+        for (std::size_t count = std::min(widest, fewest); count <= widest; ++count) {
             const std::vector<std::size_t> used(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(count));
             if (count > 0 && meets(LinearCurve::of(terms_, used, all_))) {
                 return best_;
             }
         }
         Placement joins;
-        for (std::size_t ranges = 2; ranges <= most_ && (idle_ < 2 || bound_ < 1) && add_join(joins); ++ranges) {
+        for (std::size_t ranges = 2; ranges <= most_ && (idle_ < 2 || bound_ < 1 || all_.smoothed) && add_join(joins);
+             ++ranges) {
             if (meets(curve_of(joins))) {
                 return best_;
             }
@@ -164,7 +198,7 @@ public:
 private:
     [[nodiscard]] std::ptrdiff_t places() const { return static_cast<std::ptrdiff_t>(places_.size()); }
 
-    [[nodiscard]] LinearCurve curve_of(const Placement& placement) const {
+    [[nodiscard]] std::optional<LinearCurve> curve_of(const Placement& placement) const {
         std::vector<double> joins;
         for (const std::ptrdiff_t index : placement) {
             joins.push_back(places_[static_cast<std::size_t>(index)]);
@@ -172,20 +206,36 @@ private:
         return smooth_ranges(terms_, joins, sample_);
     }
 
+    /// Whether a curve with more unknowns lowers the points' sum of squares by more than following their scatter would.
+    /// The F-test is strict, as the joins were placed to suit these very points. A table has no scatter, and where the
+    /// points are too few to show theirs, a tolerance is the user's word that it is small.
+    [[nodiscard]] bool improves(double squares, double unknowns) const {
+        const double left = static_cast<double>(points_) - unknowns;
+        if (all_.smoothed || (left < 3 && steps_ > 1)) {
+            return squares < squares_ / 4;
+        }
+        return left >= 1 && f_test("", squares_, squares, std::max(unknowns - unknowns_, 1.0), left, 0.999).accepted;
+    }
+
     /// Judges a curve on all rows, and keeps it if it is the best so far.
-    bool meets(const LinearCurve& curve) {
+    bool meets(const std::optional<LinearCurve>& curve) {
         const Reweighted plain = reweigh(curve, all_, 1);
-        if (plain.steps == 0) {
+        if (!curve || plain.steps == 0) {
             return false;
         }
         const Reweighted last = plain.met || plain.bound > 1 || steps_ == 1 ? plain : reweigh(curve, all_, steps_);
-        const auto n = static_cast<double>(points_);
-        const double criterion = 2 * n * std::log(plain.bound) + static_cast<double>(curve.size()) * std::log(n);
+        double squares = 0;
+        for (Index i = 0; i < static_cast<Index>(points_); ++i) {
+            squares += plain.residuals[i] * plain.residuals[i];
+        }
+        const auto unknowns = static_cast<double>(plain.x.size()) + static_cast<double>(curve->joins().size());
+        const bool better = !best_.curve || improves(squares, unknowns);
         bound_ = plain.bound;
-        idle_ = criterion < criterion_ || curve.joins().empty() ? 0 : idle_ + 1;
-        if (last.met || criterion < criterion_) {
-            criterion_ = criterion;
-            best_ = {.curve = std::make_shared<const LinearCurve>(curve),
+        idle_ = better || curve->joins().empty() ? 0 : idle_ + 1;
+        if (better || (last.met && (steps_ > 1 || all_.smoothed))) {
+            squares_ = squares;
+            unknowns_ = unknowns;
+            best_ = {.curve = std::make_shared<const LinearCurve>(*curve),
                      .x = last.met ? last.x : plain.x,
                      .guides = guides_};
         }
@@ -240,14 +290,42 @@ private:
     std::size_t most_ = 1;
 
     PhaseFit best_{};
-    double criterion_ = HUGE_VAL;
-    double bound_ = 0;  ///< of the last curve that was judged
-    int idle_ = 0;      ///< how many curves in a row were no better
+    double squares_ = HUGE_VAL;  ///< of the best curve, over the points alone
+    double unknowns_ = 0;        ///< of the best curve, its joins among them
+    double bound_ = 0;           ///< of the last curve that was judged
+    int idle_ = 0;               ///< how many curves in a row were no better
 };
 
+/// Enough ranges can follow an outlier and hide it. So where spikes alone call for ranges, they are reported. Without a
+/// tolerance those ranges are not added either, though the spikes keep their weight.
 [[nodiscard]] inline PhaseFit fit_automatic(const PhaseData& data, const FitOptions& options) {
     require_points(data, options.model, data.alone ? 3 : data.offset_unit ? 2 : 1);
-    return RangeSearch(data, options).run();
+    PhaseFit fitted = RangeSearch(data, options).run();
+    const std::vector<Index> spikes = fitted.curve->joins().empty() ? std::vector<Index>() : spikes_in(data.rows);
+    if (spikes.empty()) {
+        return fitted;
+    }
+    PhaseData rest = data;
+    std::string places;
+    for (auto spike = spikes.rbegin(); spike != spikes.rend(); ++spike) {
+        places.insert(0, kelvin(data.rows[static_cast<std::size_t>(*spike)].T) + (places.empty() ? "" : ", "));
+        rest.rows.erase(rest.rows.begin() + *spike);
+    }
+    PhaseFit lean = RangeSearch(rest, options).run();
+    const std::size_t ranges = lean.curve->joins().size() + 1;
+    if (ranges > fitted.curve->joins().size()) {
+        return fitted;
+    }
+    if (options.tolerance || data.smoothed) {
+        fitted.warnings.push_back(data.place + ": the curve bends to follow a suspected outlier at " + places +
+                                  "; without it, the ranges would be " + std::to_string(ranges) + " and not " +
+                                  std::to_string(fitted.curve->joins().size() + 1));
+    } else {
+        fitted = std::move(lean);
+        fitted.x = LeastSquares(linear_system(*fitted.curve, with_guides(data, fitted.guides))).solution();
+    }
+    fitted.spikes = spikes;
+    return fitted;
 }
 
 }  // namespace calor::detail::fitting

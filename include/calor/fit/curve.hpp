@@ -49,6 +49,7 @@ struct PhaseFit {
     std::vector<TermTest> term_tests{};
     bool converged = true;
     std::vector<std::string> warnings{};
+    std::vector<Index> spikes{};  ///< rows that are suspected outliers although the curve may pass through them
 };
 
 /// Integrals of a Sampler's whole row.

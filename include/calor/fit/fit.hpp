@@ -7,6 +7,7 @@
 #include <calor/fit/log_logistic.hpp>
 #include <calor/fit/measurements.hpp>
 #include <calor/fit/options.hpp>
+#include <calor/fit/remarks.hpp>
 #include <calor/fit/result.hpp>
 #include <calor/fit/steps.hpp>
 
@@ -19,15 +20,6 @@
 
 namespace calor {
 namespace detail::fitting {
-
-[[nodiscard]] constexpr bool is_automatic(FitModel model) {
-    return model == FitModel::automatic || model == FitModel::automatic_nasa7;
-}
-
-[[nodiscard]] constexpr bool is_nonlinear(FitModel model) {
-    return model == FitModel::log_logistic || model == FitModel::log_logistic_general ||
-           model == FitModel::debye_einstein;
-}
 
 inline void check_options(const FitOptions& options) {
     const FitModel model = options.model;
@@ -118,12 +110,10 @@ inline void check_options(const FitOptions& options) {
     std::vector<std::string> notes;
 
     std::vector<Residual> points = fitting::chosen_points(measurements, options);
-    const std::vector<MeasuredTransition> found =
-        measurements.transitions.empty()
-            ? fitting::find_transitions(points, fitting::is_automatic(options.model), description.notes)
-            : std::vector<MeasuredTransition>();
+    const std::vector<MeasuredTransition> transitions =
+        fitting::transitions_of(measurements, points, fitting::is_automatic(options.model), description.notes);
     const std::vector<fitting::SolvedPhase> solved = fitting::solve_phases(
-        fitting::split_into_phases(measurements, options, found, points, notes), options, description, notes);
+        fitting::split_into_phases(measurements, options, transitions, points, notes), options, description, notes);
 
     const double origin =
         std::clamp(reference_temperature, solved.front().data.range.min, solved.back().data.range.max);
@@ -152,7 +142,7 @@ inline void check_options(const FitOptions& options) {
     result.band = std::move(bands);
     fitting::add_parameters(result, solved);
     fitting::add_residuals(result, solved);
-    fitting::compare_with_table(result, measurements);
+    fitting::compare_with_table(result, measurements, description.notes);
     fitting::add_notes(result, fitting::is_nonlinear(options.model));
     fitting::add_warnings(result, options, description.notes);
     result.substance = fitting::assemble(solved, std::move(description), values, origin, from_zero);

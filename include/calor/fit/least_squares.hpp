@@ -17,20 +17,21 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-/// The square R of the system's QR decomposition: the same problem in few rows. Eigen's reflections are applied one by
-/// one, which for so few columns is as fast as its blocked HouseholderQR, and compiles in half the time.
+/// The square R of the system's QR decomposition: the same problem in few rows. Eigen's reflections are applied column
+/// by column, as its HouseholderQR brings in the matrix products, which are slow to compile.
 [[nodiscard]] inline MatrixXd triangular_form(MatrixXd system) {
     const Index columns = system.cols();
     MatrixXd R = MatrixXd::Zero(columns, columns);
-    VectorXd workspace(columns);
     for (Index k = 0; k < std::min(columns, system.rows()); ++k) {
-        const Index rows = system.rows() - k;
+        const auto lower_part = [&](Index j) { return Eigen::Map<VectorXd>(&system(k, j), system.rows() - k); };
+        Eigen::Map<VectorXd> normal = lower_part(k);
         double tau = 0;
-        system.col(k).tail(rows).makeHouseholderInPlace(tau, R(k, k));
-        system.bottomRightCorner(rows, columns - k - 1)
-            .applyHouseholderOnTheLeft(system.col(k).tail(rows - 1), tau, workspace.data());
+        normal.makeHouseholderInPlace(tau, R(k, k));
+        normal[0] = 1;
         for (Index j = k + 1; j < columns; ++j) {
-            R(k, j) = system(k, j);
+            Eigen::Map<VectorXd> column = lower_part(j);
+            column -= tau * normal.dot(column) * normal;
+            R(k, j) = column[0];
         }
     }
     return R;
@@ -58,7 +59,7 @@ public:
     }
 
     [[nodiscard]] double sum_of_squares() const { return R_(size_, size_) * R_(size_, size_); }
-    [[nodiscard]] VectorXd solution() const { return back_substitute(R_.col(size_).head(size_)); }
+    [[nodiscard]] VectorXd solution() const { return back_substitute(&R_(0, size_)); }
 
     /// L with LLᵀ = (AᵀA)⁻¹. The variance of g·x is then ‖Lᵀg‖², in which nothing cancels.
     [[nodiscard]] MatrixXd covariance_factor() const {
@@ -66,16 +67,20 @@ public:
         for (Index j = 0; j < size_; ++j) {
             VectorXd unit = VectorXd::Zero(size_);
             unit[j] = 1;
-            L.col(j) = back_substitute(std::move(unit));
+            L.col(j) = back_substitute(unit.data());
         }
         return L;
     }
 
 private:
-    [[nodiscard]] VectorXd back_substitute(VectorXd x) const {
+    [[nodiscard]] VectorXd back_substitute(const double* right_side) const {
+        VectorXd x(size_);
+        std::copy_n(right_side, size_, x.data());
         for (Index j = size_ - 1; j >= 0; --j) {
             const double scaled = x[j] / R_(j, j);
-            x.head(j) -= scaled * R_.col(j).head(j);
+            for (Index i = 0; i < j; ++i) {
+                x[i] -= scaled * R_(i, j);
+            }
             x[j] = scaled * scales_[j];
         }
         return x;
@@ -85,6 +90,15 @@ private:
     VectorXd scales_;
     MatrixXd R_;
 };
+
+/// The first `rows` rows of the matrix, with zeros where it has fewer.
+[[nodiscard]] inline MatrixXd with_rows(const MatrixXd& matrix, Index rows) {
+    MatrixXd result = MatrixXd::Zero(rows, matrix.cols());
+    for (Index j = 0; j < matrix.cols(); ++j) {
+        std::copy_n(matrix.data() + j * matrix.rows(), std::min(rows, matrix.rows()), result.data() + j * rows);
+    }
+    return result;
+}
 
 /// b − Ax.
 [[nodiscard]] inline VectorXd residuals_of(const MatrixXd& system, const VectorXd& x) {
@@ -123,12 +137,15 @@ struct Minimum {
 [[nodiscard]] inline VectorXd damped_step(const MatrixXd& R, double damping, const VectorXd& x,
                                           const std::vector<Limits>& limits) {
     const Index size = x.size();
-    MatrixXd system = MatrixXd::Zero(2 * size + 1, size + 1);
-    system.col(size).head(size + 1) = R.col(size);
+    MatrixXd system = with_rows(R, 2 * size + 1);
     for (Index j = 0; j < size; ++j) {
         const auto [lower, upper] = limits[static_cast<std::size_t>(j)];
-        if (R.col(j).dot(R.col(size)) < 0 ? x[j] > lower : x[j] < upper) {
-            system.col(j).head(size + 1) = R.col(j);
+        double pull = 0;
+        for (Index i = 0; i <= j; ++i) {
+            pull += R(i, j) * R(i, size);
+        }
+        if (pull < 0 ? x[j] <= lower : x[j] >= upper) {
+            std::fill_n(&system(0, j), j + 1, 0.0);
         }
         system(size + 1 + j, j) = std::sqrt(damping);
     }

@@ -123,7 +123,7 @@ struct FitOptions {
     double confidence = 0.95;  ///< of the bands; one less this is the level of the F-test and of the outlier test
 
     /// The largest relative residual wanted. The automatic models aim for it, and the others only report on it.
-    /// Without it, the automatic models add ranges while the Bayesian information criterion falls, down to 0.1 %.
+    /// Without it, the automatic models add ranges while they pass an F-test, down to 0.1 %.
     std::optional<double> tolerance{};
     std::optional<int> max_ranges{};  ///< for each phase of an automatic model: 8 by default, and 2 for NASA-7
 

@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -17,6 +18,15 @@
 
 // From a user's measurements to one checked, weighted problem for each phase.
 namespace calor::detail::fitting {
+
+[[nodiscard]] constexpr bool is_automatic(FitModel model) {
+    return model == FitModel::automatic || model == FitModel::automatic_nasa7;
+}
+
+[[nodiscard]] constexpr bool is_nonlinear(FitModel model) {
+    return model == FitModel::log_logistic || model == FitModel::log_logistic_general ||
+           model == FitModel::debye_einstein;
+}
 
 struct Observation {
     double T;
@@ -39,7 +49,8 @@ struct PhaseData {
     std::optional<double> offset_unit{};
     std::optional<double> reference_heat_capacity{};
     Weights weights = Weights::relative;
-    bool alone = true;  ///< it is the only phase
+    bool smoothed = false;  ///< the points are rows of an assessed table, without scatter
+    bool alone = true;      ///< it is the only phase
 };
 
 [[nodiscard]] inline std::string source_of(const Measurements& data) {
@@ -72,7 +83,7 @@ inline void require_points(const PhaseData& data, FitModel model, std::size_t un
             data.place + ": too few points: " + std::string(to_string(model)) + " has " + std::to_string(unknowns) +
             " unknowns here, and the data has " + std::to_string(distinct) +
             (distinct < data.rows.size() ? " at different temperatures, so the design is singular" : "") +
-            "; add points, or choose a model with fewer terms");
+            "; add points, or choose a model with fewer terms" + (data.alone ? "" : " or a range without this phase"));
     }
 }
 
@@ -110,9 +121,10 @@ inline void check_point(const Measurements& data, const Residual& entry) {
             "the uncertainty", uncertainty.value_or(0), "positive and finite");
     if (entry.quantity == Residual::Quantity::heat_capacity) {
         require(value > 0 && std::isfinite(value), "Cp", value, "positive and finite");
+        require(value >= 1e-30 && value <= 1e12, "Cp in J/(mol K)", value, "from 1e-30 to 1e12");
         return;
     }
-    require(std::isfinite(value), "the enthalpy increment", value, "finite");
+    require(std::abs(value) <= 1e18, "the enthalpy increment in J/mol", value, "finite, and at most 1e18");
     if (T == data.enthalpy_reference ? value != 0 && !above : !(value * (T - data.enthalpy_reference) > 0)) {
         throw InvalidArgument(place_of(data, entry.measured) + ": H(" + kelvin(T) + ") − H(" +
                               kelvin(data.enthalpy_reference) + ") cannot be " + to_text(value, 8) +
@@ -214,9 +226,9 @@ inline void add_rows(PhaseData& phase, std::size_t index, const std::vector<Resi
 
 /// Every phase from 0 K up, as the transition that starts it.
 [[nodiscard]] inline std::vector<MeasuredTransition> phase_starts(const Measurements& data,
-                                                                  const std::vector<MeasuredTransition>& found) {
+                                                                  const std::vector<MeasuredTransition>& transitions) {
     std::vector<MeasuredTransition> starts{{.temperature = 0, .phase = data.phase, .state = data.state}};
-    for (const MeasuredTransition& transition : data.transitions.empty() ? found : data.transitions) {
+    for (const MeasuredTransition& transition : transitions) {
         require_positive(source_of(data), "a transition's temperature", transition.temperature);
         require_non_negative(source_of(data), "a latent heat", transition.latent_heat.value_or(0));
         auto after = starts.begin();
@@ -238,7 +250,7 @@ inline void add_rows(PhaseData& phase, std::size_t index, const std::vector<Resi
 }
 
 /// The temperatures that the points speak of.
-[[nodiscard]] inline Range span_of(const std::vector<Residual>& points) {
+[[nodiscard]] inline Range span_of(std::span<const Residual> points) {
     Range span{HUGE_VAL, 0};
     for (const Residual& point : points) {
         span = {std::min(span.min, point.measured.temperature), std::max(span.max, point.measured.temperature)};
@@ -300,12 +312,12 @@ inline Range assign_phases(std::vector<MeasuredTransition>& starts, std::vector<
     return range;
 }
 
-/// One problem for each phase that has points. `found` are the transitions to use where `data` states none.
+/// One problem for each phase that has points.
 [[nodiscard]] inline std::vector<PhaseData> split_into_phases(const Measurements& data, const FitOptions& options,
-                                                              const std::vector<MeasuredTransition>& found,
+                                                              const std::vector<MeasuredTransition>& transitions,
                                                               std::vector<Residual>& points,
                                                               std::vector<std::string>& notes) {
-    std::vector<MeasuredTransition> starts = phase_starts(data, found);
+    std::vector<MeasuredTransition> starts = phase_starts(data, transitions);
     const std::size_t before = points.size();
     const Range room = assign_phases(starts, points);
     if (points.empty()) {
@@ -324,7 +336,10 @@ inline Range assign_phases(std::vector<MeasuredTransition>& starts, std::vector<
     }
     std::vector<PhaseData> phases;
     for (std::size_t i = 0; i < starts.size(); ++i) {
-        PhaseData phase{.start = starts[i], .place = source_of(data), .alone = starts.size() == 1};
+        PhaseData phase{.start = starts[i],
+                        .place = source_of(data),
+                        .smoothed = data.table.has_value(),
+                        .alone = starts.size() == 1};
         phase.range = {i == 0 ? range.min : starts[i].temperature,
                        i + 1 == starts.size() ? range.max : starts[i + 1].temperature};
         if (!phase.alone) {

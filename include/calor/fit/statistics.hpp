@@ -44,6 +44,19 @@ inline constexpr double known_variance = 1e7;
     return {std::move(terms), F, degrees_of_freedom, p_value, p_value < 1 - confidence};
 }
 
+/// Whether the residuals follow their neighbours far more than chance allows: their serial correlation,
+/// which for independent ones has a standard deviation of 1/√count, is over three times that, and over 0.3.
+[[nodiscard]] inline bool run_in_waves(const VectorXd& residuals) {
+    const Index count = residuals.size();
+    double squares = 0;
+    double products = 0;
+    for (Index i = 0; i < count; ++i) {
+        squares += residuals[i] * residuals[i];
+        products += i == 0 ? 0 : residuals[i] * residuals[i - 1];
+    }
+    return count > 0 && products > std::max(0.3, 3 / std::sqrt(static_cast<double>(count))) * squares;
+}
+
 /// The rows whose externally studentised residual fails Student's test at `level` for the whole set (Bonferroni).
 /// So that outliers cannot mask each other, the worst few are set aside in turn, as in Rosner's generalised ESD test.
 /// `basis` is AL, whose rows' squared lengths are the leverages. A sum of squares under `rounding` is no scatter.
@@ -52,7 +65,9 @@ inline constexpr double known_variance = 1e7;
     const Index count = residuals.size();
     VectorXd spare = VectorXd::Ones(count);  // one less the leverage, and zero once a row is set aside
     for (Index j = 0; j < basis.cols(); ++j) {
-        spare -= basis.col(j).cwiseAbs2();
+        for (Index i = 0; i < count; ++i) {
+            spare[i] -= basis(i, j) * basis(i, j);
+        }
     }
     const auto share = [&](Index i) { return spare[i] > 1e-6 ? residuals[i] * residuals[i] / spare[i] : 0.0; };
     const int rounds = degrees_of_freedom < 2 ? 0 : std::clamp(static_cast<int>(degrees_of_freedom / 4), 1, 10);
@@ -83,9 +98,12 @@ inline constexpr double known_variance = 1e7;
             update += earlier[worst] * earlier;
         }
         const double root = std::sqrt(spare[worst]);
-        update *= 1 / root;
-        residuals += residuals[worst] / root * update;
-        spare -= update.cwiseAbs2();
+        const double pull = residuals[worst] / root;
+        for (Index i = 0; i < count; ++i) {
+            update[i] /= root;
+            residuals[i] += pull * update[i];
+            spare[i] -= update[i] * update[i];
+        }
         for (const Index i : aside) {
             residuals[i] = spare[i] = 0;
         }

@@ -28,10 +28,7 @@ struct PhaseErrors {
 [[nodiscard]] inline MatrixXd system_at_solution(const PhaseFit& fitted, const PhaseData& data) {
     const MatrixXd rows = linearise(*fitted.curve, fitted.x, with_guides(data, fitted.guides));
     const std::vector<Limits> limits = fitted.curve->limits();
-    MatrixXd system = MatrixXd::Zero(rows.rows() + static_cast<Index>(limits.size()), rows.cols());
-    for (Index j = 0; j < rows.cols(); ++j) {
-        system.col(j).head(rows.rows()) = rows.col(j);
-    }
+    MatrixXd system = with_rows(rows, rows.rows() + static_cast<Index>(limits.size()));
     const double squares = std::max(rows.col(fitted.x.size()).squaredNorm(), rounding_level(data));
     const double scatter = data.weights == Weights::stated ? 1 : std::sqrt(squares / static_cast<double>(rows.rows()));
     Index j = 0;
@@ -42,6 +39,20 @@ struct PhaseErrors {
     return system;
 }
 
+/// A residual within the tolerance is no outlier. Nor is the ripple of a close fit to points without scatter: 0.1 %
+/// for a table or an automatic model, and else 0.001 %. The fit's spikes are outliers whatever their residuals.
+inline void screen_outliers(std::vector<Index>& outliers, const VectorXd& residuals, const PhaseFit& fitted,
+                            const PhaseData& data, const FitOptions& options) {
+    const double share = options.tolerance || data.smoothed || is_automatic(options.model) ? 1 : 0.01;
+    std::erase_if(outliers, [&](Index i) {
+        const Observation& row = data.rows[static_cast<std::size_t>(i)];
+        return std::abs(residuals[i]) * row.scale <= share * row.allowance;
+    });
+    for (const Index spike : fitted.spikes) {
+        outliers.push_back(spike);
+    }
+}
+
 /// The scatter of a point comes from the residuals. Stated uncertainties are trusted instead, unless the χ² test finds
 /// the residuals too large for them.
 [[nodiscard]] inline PhaseErrors errors_of(const PhaseFit& fitted, const PhaseData& data, const FitOptions& options,
@@ -50,13 +61,22 @@ struct PhaseErrors {
     const double level = 1 - options.confidence;
     MatrixXd system = system_at_solution(fitted, data);
     PhaseErrors errors{LeastSquares(system).covariance_factor(), 0, 0, {}};
-    system = MatrixXd(system.topRows(count));
+    system = with_rows(system, count);
     const MatrixXd basis = product(system, errors.factor);
     const VectorXd residuals = system.col(fitted.x.size());
     // Rounded, so that a plain linear fit has its whole number.
     const double freedom = std::max(std::round(1e3 * (static_cast<double>(count) - basis.squaredNorm())) / 1e3, 0.0);
     errors.degrees_of_freedom = freedom;
     errors.outliers = suspected_outliers(basis, residuals, freedom, level, 1e4 * rounding_level(data));
+    screen_outliers(errors.outliers, residuals, fitted, data, options);
+    if (residuals.squaredNorm() > 1e12 * rounding_level(data) && run_in_waves(residuals)) {
+        notes.push_back(data.place + ": the residuals run in waves, so the model misses some of the data's shape, " +
+                        "which the errors and bands do not cover");
+    }
+    if (!data.smoothed && !fitted.curve->joins().empty() && freedom < 0.3 * static_cast<double>(count)) {
+        notes.push_back(data.place + ": the ranges have nearly a parameter for each point, so they follow whatever " +
+                        "scatter the points have: if they are measured, widen the tolerance");
+    }
 
     const bool spare = freedom > 0.9;
     double scatter = spare ? std::sqrt(residuals.squaredNorm() / freedom) : NAN;
