@@ -3,34 +3,52 @@
 #include "sources.hpp"
 
 #include <calor/estimate.hpp>
+#include <calor/io/property_chart.hpp>
+#include <calor/io/units.hpp>
 
 namespace cli {
 namespace {
+
+/// In SI, or with a unit of its own: `-1200kJ/mol`.
+std::optional<double> known_energy(const Arguments& arguments, const std::string& option, calor::Dimension dimension) {
+    const std::optional<std::string> typed = arguments.text(option);
+    if (!typed) {
+        return std::nullopt;
+    }
+    const std::string text = calor::detail::fold_typography(*typed);
+    const std::size_t end = std::min(text.find_first_not_of("0123456789.+-eE "), text.size());
+    const std::optional<double> value = calor::detail::parse_number(calor::detail::trim(text.substr(0, end)));
+    const std::optional<calor::Unit> unit =
+        end == text.size() ? calor::Unit{dimension} : calor::detail::find_unit(text.substr(end));
+    if (!value || !unit || unit->dimension != dimension) {
+        throw calor::ParseError(
+            option + ": " + calor::detail::quote(*typed) + " is not a value such as " +
+            (dimension == calor::Dimension::energy ? "-411120 or -411.12kJ/mol" : "72.1 or 17.2cal/mol/K"));
+    }
+    return unit->to_si(*value, calor::Formula(arguments.all("FORMULA").front()).molar_mass());
+}
 
 calor::EstimateOptions estimate_options_of(const Arguments& arguments) {
     const std::string method = arguments.text("--method").value_or("gaussian-process");
     if (method != "gaussian-process" && method != "kozub") {
         throw calor::InvalidArgument("--method: " + calor::detail::quote(method) + " is not gaussian-process or kozub");
     }
-    const auto known = [&](const char* option, double to_si, bool positive = true) -> std::optional<double> {
-        const std::optional<double> value = arguments.number(option);
-        if (!value) {
-            return std::nullopt;
-        }
-        if (arguments.all("FORMULA").size() > 1) {
+    for (const char* option : {"--hf298", "--s298", "--cp298", "--volume", "--density", "--out", "--plot"}) {
+        if (arguments.has(option) && arguments.all("FORMULA").size() > 1) {
             throw calor::InvalidArgument(std::string(option) + " belongs to one solid, but several formulas are given");
         }
-        if (positive) {
-            calor::detail::require_positive(option, "the value", *value);
-        }
-        return *value * to_si;
+    }
+    const auto positive = [&](const char* option, double to_si) -> std::optional<double> {
+        const std::optional<double> value = arguments.number(option);
+        calor::detail::require_positive(option, "the value", value.value_or(1));
+        return value ? std::optional(*value * to_si) : std::nullopt;
     };
     return {.method = method == "kozub" ? calor::EstimateMethod::kozub : calor::EstimateMethod::gaussian_process,
-            .enthalpy_of_formation = known("--hf298", 1, false),
-            .entropy = known("--s298", 1),
-            .heat_capacity = known("--cp298", 1),
-            .molar_volume = known("--volume", 1e-6),
-            .density = known("--density", 1000)};
+            .enthalpy_of_formation = known_energy(arguments, "--hf298", calor::Dimension::energy),
+            .entropy = known_energy(arguments, "--s298", calor::Dimension::heat_capacity),
+            .heat_capacity = known_energy(arguments, "--cp298", calor::Dimension::heat_capacity),
+            .molar_volume = positive("--volume", 1e-6),
+            .density = positive("--density", 1000)};
 }
 
 Result run_estimate(const Arguments& arguments) {
@@ -62,10 +80,8 @@ Result run_estimate(const Arguments& arguments) {
         for (const std::string& warning : solid.warnings) {
             result.notes.push_back(formula + ": warning: " + warning);
         }
+        plot_if_asked(arguments, [&] { return calor::property_chart(solid.substance(), solid.model.range()); });
         if (const std::optional<std::string> path = arguments.text("--out")) {
-            if (arguments.all("FORMULA").size() > 1) {
-                throw calor::InvalidArgument("--out saves one solid, but several formulas are given");
-            }
             save_substance(*path, solid.substance());
         }
     }
@@ -86,11 +102,14 @@ Command describe_estimate() {
                         {.name = "--method", .help = "gaussian-process (the default) or kozub", .value_name = "NAME"},
                         {.name = "--volume", .help = "A known molar volume, in cm³/mol", .value_name = "CM3"},
                         {.name = "--density", .help = "A known density, in g/cm³", .value_name = "NUMBER"},
-                        {.name = "--hf298", .help = "A known enthalpy of formation, in J/mol", .value_name = "NUMBER"},
+                        {.name = "--hf298",
+                         .help = "A known enthalpy of formation, in J/mol or with a unit: -411kJ/mol",
+                         .value_name = "NUMBER"},
                         {.name = "--s298", .help = "A known entropy at 298.15 K, in J/(mol K)", .value_name = "NUMBER"},
                         {.name = "--cp298", .help = "A known Cp at 298.15 K, in J/(mol K)", .value_name = "NUMBER"},
                         {.name = "--out", .help = "Save the model, to use as a SOURCE", .value_name = "FILE.json"},
-                        format_option()},
+                        format_option(),
+                        plot_option()},
             .run = run_estimate,
             .example = "calor estimate SrSnO3 GdCl3.6H2O"};
 }

@@ -1,6 +1,7 @@
 #include "data.hpp"
 
 #include <calor/database.hpp>
+#include <calor/io/janaf.hpp>
 #include <calor/io/text.hpp>
 
 #include <algorithm>
@@ -39,6 +40,12 @@ private:
     std::map<std::string, Solid> solids_;
 };
 
+bool has_facts(const calor::Formula& formula) {
+    return formula.charge() == 0 && std::ranges::all_of(formula.counts(), [](const auto& entry) {
+               return calor::detail::find_facts(entry.first) != nullptr;
+           });
+}
+
 /// Two sources of one value count alike.
 void add_source(Solid& solid, Quantity quantity, double value) {
     solid.target[quantity] = (solid.target[quantity].value_or(value) + value) / 2;
@@ -56,6 +63,10 @@ void add_listed(Collection& solids, const std::filesystem::path& path) {
             throw calor::ParseError(path.string(), i + 1, "a row must have five cells");
         }
         const calor::Formula formula(rest.substr(0, rest.find(',')));
+        if (!has_facts(formula)) {
+            throw calor::ParseError(path.string(), i + 1,
+                                    "the periodic table lacks an element of " + formula.to_string());
+        }
         Solid& solid = solids[formula];
         for (const Quantity quantity :
              {Quantity::enthalpy, Quantity::entropy, Quantity::heat_capacity, Quantity::volume}) {
@@ -78,8 +89,7 @@ void add_database(Collection& solids) {
         }
         const calor::Formula& formula = *record.formula;
         const auto model = record.model();
-        const auto has_facts = [](const auto& entry) { return calor::detail::find_facts(entry.first) != nullptr; };
-        if (!std::ranges::all_of(formula.counts(), has_facts)) {
+        if (!has_facts(formula)) {
             continue;
         }
         if (model.range().contains(T0) && model.range().max > T0) {
@@ -97,7 +107,56 @@ void add_database(Collection& solids) {
     }
 }
 
-void add_janaf(Collection&, const std::filesystem::path&) {}
+/// Of a composition's crystal tables, that of the polymorph which is stable at 298.15 K. Where two hold it, the one
+/// that stops at its transition.
+bool is_better_crystal(const calor::Substance& one, const calor::Substance& other) {
+    const auto gibbs = [](const calor::Substance& crystal) {
+        return (crystal.enthalpy(T0) - T0 * crystal.entropy(T0)) / crystal.description().formula.value().atoms();
+    };
+    const double difference = gibbs(one) - gibbs(other);
+    return std::abs(difference) > 5 ? difference < 0 : one.phase_range(0).max < other.phase_range(0).max;
+}
+
+/// solids.csv has most of these tables' values at 298.15 K already, so they only fill its gaps.
+void add_janaf(Collection& solids, const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> paths(std::filesystem::directory_iterator(folder), {});
+    std::ranges::sort(paths);
+    std::map<Solid*, calor::Substance> crystals;
+    for (const std::filesystem::path& path : paths) {
+        const std::string text = calor::read_text_file(path);
+        const std::string_view title = std::string_view(text).substr(0, text.find('\n'));
+        if (title.find("(cr") == std::string_view::npos && title.find("(ref)") == std::string_view::npos) {
+            continue;
+        }
+        const calor::Substance table = calor::parse_janaf(text, path.string());
+        const std::optional<calor::Formula>& formula = table.description().formula;
+        if (formula && has_facts(*formula) && table.phases().front().state == calor::State::solid &&
+            table.phase_range(0).contains(T0) && known(table).enthalpy_of_formation) {
+            calor::Substance& best = crystals.try_emplace(&solids[*formula], table).first->second;
+            best = is_better_crystal(table, best) ? table : best;
+        }
+    }
+    for (const auto& [solid, table] : crystals) {
+        const double atoms = table.description().formula.value().atoms();
+        const auto fill = [&, &target = solid->target](Quantity quantity, double value) {
+            target[quantity] = target[quantity].value_or(value / atoms);
+        };
+        fill(Quantity::entropy, table.entropy(T0));
+        fill(Quantity::heat_capacity, table.heat_capacity(T0));
+        if (!solid->is_element()) {
+            fill(Quantity::enthalpy, table.enthalpy(T0));
+        }
+        const calor::Range range = table.phase_range(0);
+        if (range.max > hot_temperature) {
+            fill(Quantity::hot_heat_capacity, table.heat_capacity(hot_temperature));
+        }
+        for (int T = 100; T <= 1500 && T < range.max; T += 100) {
+            if (range.contains(T)) {
+                solid->curve.emplace_back(T, table.heat_capacity(T) / atoms);
+            }
+        }
+    }
+}
 
 }  // namespace
 
@@ -120,8 +179,9 @@ ByQuantity<double> water_of_hydration() {
     const double slope = (ice.heat_capacity(melting) - ice.heat_capacity(melting - 25)) / 25;
     const double Cp = ice.heat_capacity(melting) + slope * (T0 - melting);
     const double mean_Cp = (Cp + ice.heat_capacity(melting)) / 2;
-    return {{ice.enthalpy(melting) + mean_Cp * (T0 - melting), ice.entropy(melting) + mean_Cp * std::log(T0 / melting),
-             Cp, 0,
+    const double disorder = calor::gas_constant * std::log(1.5);  // Pauling's, of the protons in ice
+    return {{ice.enthalpy(melting) + mean_Cp * (T0 - melting),
+             ice.entropy(melting) + mean_Cp * std::log(T0 / melting) - disorder, Cp, 0,
              calor::builtin_database().substance("H2O(g)").heat_capacity(hot_temperature) + 2 * calor::gas_constant}};
 }
 

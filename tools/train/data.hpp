@@ -27,8 +27,8 @@ struct Solid {
 /// From solids.csv and janaf/ in `folder`, the built-in database, and the periodic table.
 [[nodiscard]] std::vector<Solid> read_solids(const std::filesystem::path& folder);
 
-/// What a mole of water of hydration adds, from the built-in database: ice continued to 298.15 K and, when hot, the
-/// gas with its six translations and rotations turned into vibrations. The volume is left at zero, to be fitted.
+/// What a mole of water of hydration adds, from the built-in database: ordered ice continued to 298.15 K and, when hot,
+/// the gas with its six translations and rotations turned into vibrations. The volume is left at zero, to be fitted.
 [[nodiscard]] ByQuantity<double> water_of_hydration();
 
 }  // namespace train

@@ -21,18 +21,24 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-/// Wᵀ M W or W M Wᵀ for a symmetric M, where W holds the weights of the points in the solids.
-MatrixXd carry(const MatrixXd& M, const PartTable& table, Index size, bool to_solids) {
-    MatrixXd result = M;
-    for (int side = 0; side < 2; ++side) {
-        MatrixXd next = MatrixXd::Zero(result.rows(), size);
-        for (const PartTable::Link& link : table.links) {
-            next.col(to_solids ? link.solid : link.point) +=
-                link.weight * result.col(to_solids ? link.point : link.solid);
-        }
-        result = side == 0 ? next.transpose() : next;
+/// The inverse of a positive definite matrix whose lower triangle is given, by blocks of columns. Each
+/// needs only the part of the Cholesky factor below it, which saves two thirds of the work.
+MatrixXd inverse_of(const MatrixXd& K) {
+    const Eigen::LLT<MatrixXd> cholesky(K);
+    if (cholesky.info() != Eigen::Success) {
+        throw calor::NoSolution("the covariance matrix is not positive definite");
     }
-    return result;
+    constexpr Index block = 96;
+    const Index n = K.rows();
+    MatrixXd X = MatrixXd::Identity(n, n);
+    for (Index j = 0; j < n; j += block) {
+        const auto L = cholesky.matrixLLT().bottomRightCorner(n - j, n - j);
+        auto columns = X.block(j, j, n - j, std::min(block, n - j));
+        L.triangularView<Eigen::Lower>().solveInPlace(columns);
+        L.transpose().triangularView<Eigen::Upper>().solveInPlace(columns);
+    }
+    X.triangularView<Eigen::StrictlyUpper>() = X.transpose();
+    return X;
 }
 
 /// One term of the covariance. Its parameters are the logarithms of its scales, in units of each coordinate's spread,
@@ -40,7 +46,12 @@ MatrixXd carry(const MatrixXd& M, const PartTable& table, Index size, bool to_so
 class TermFit {
 public:
     TermFit(Kernel kernel, std::span<const Parts> solids)
-        : kernel_(std::move(kernel)), table_(solids, kernel_.term), solids_(std::ssize(solids)) {
+        : kernel_(std::move(kernel)),
+          table_(solids, kernel_.term),
+          links_of_point_(static_cast<std::size_t>(table_.points.rows())) {
+        for (const PartTable::Link& link : table_.links) {
+            links_of_point_[static_cast<std::size_t>(link.point)].push_back(link);
+        }
         const MatrixXd& X = table_.points;
         spread_ = (X.rowwise() - X.colwise().mean()).colwise().norm().transpose() / std::sqrt(X.rows());
         spread_ = (spread_ < 1e-9).select(kernel_.shape == Shape::linear ? 0.2 : 1.0, spread_);
@@ -57,8 +68,8 @@ public:
         return theta;
     }
 
-    /// Takes these parameters and gives the term's covariance of the solids.
-    MatrixXd covariance(const VectorXd& theta) {
+    /// Takes these parameters, and adds the term's covariance of the solids to the lower triangle of K.
+    void add_covariance(const VectorXd& theta, MatrixXd& K) {
         const ArrayXd scales = theta.head(size() - 1).array().exp() / spread_;
         kernel_.scales.assign(scales.begin(), scales.end());
         kernel_.variance = std::exp(2 * theta[size() - 1]);
@@ -67,35 +78,60 @@ public:
         r_.resize(count, count);
         for (Index j = 0; j < count; ++j) {
             const VectorXd point = table_.points.row(j);
-            r_.col(j) = separations(kernel_, table_.points, {point.data(), kernel_.scales.size()});
-            k_.col(j) = covariances(kernel_, r_.col(j));
+            const ArrayXd r =
+                separations(kernel_, table_.points.bottomRows(count - j), {point.data(), kernel_.scales.size()});
+            r_.col(j).tail(count - j) = r;
+            k_.col(j).tail(count - j) = covariances(kernel_, r);
         }
-        return carry(k_.matrix(), table_, solids_, true);
+        k_.triangularView<Eigen::StrictlyUpper>() = k_.transpose();
+        // The links are in order of solid.
+        for (auto own = table_.links.begin(); own != table_.links.end();) {
+            const auto first = own;
+            VectorXd by_point = VectorXd::Zero(count);
+            for (; own != table_.links.end() && own->solid == first->solid; ++own) {
+                by_point += own->weight * k_.col(own->point);
+            }
+            for (auto other = first; other != table_.links.end(); ++other) {
+                K(other->solid, first->solid) += other->weight * by_point[other->point];
+            }
+        }
     }
 
     /// ½ tr(G ∂K/∂θ), at the parameters last taken.
     [[nodiscard]] VectorXd gradient(const MatrixXd& G) const {
-        MatrixXd M = carry(G, table_, k_.rows(), false);
         const MatrixXd Z = table_.points * Eigen::Map<const VectorXd>(kernel_.scales.data(), size() - 1).asDiagonal();
         VectorXd g = VectorXd::Zero(size());
-        g[size() - 1] = (M.array() * k_).sum();
-        if (kernel_.shape == Shape::linear) {
-            g.head(size() - 1) = kernel_.variance * (M * Z).cwiseProduct(Z).colwise().sum();
-        } else if (kernel_.shape == Shape::city_block) {
-            M.array() *= k_;
-            for (Index j = 0; j < Z.rows(); ++j) {
-                for (Index d = 0; d < Z.cols(); ++d) {
-                    g[d] -= ((Z.col(d).head(j).array() - Z(j, d)).abs() * M.col(j).head(j).array()).sum();
+        for (Index j = 0; j < Z.rows(); ++j) {
+            // G carried over to this point and each later one. Such a pair stands for its mirror image too.
+            const Index rest = Z.rows() - j;
+            VectorXd by_solid = VectorXd::Zero(G.rows());
+            for (const PartTable::Link& link : links_of_point_[static_cast<std::size_t>(j)]) {
+                by_solid += link.weight * G.col(link.solid);
+            }
+            ArrayXd by_point = ArrayXd::Zero(Z.rows());
+            for (const PartTable::Link& link : table_.links) {
+                by_point[link.point] += link.weight * by_solid[link.solid];
+            }
+            by_point[j] /= 2;
+            ArrayXd m = by_point.tail(rest);
+            const ArrayXd r = r_.col(j).tail(rest);
+            const ArrayXd mk = m * k_.col(j).tail(rest).array();
+            g[size() - 1] += 2 * mk.sum();
+            if (kernel_.shape == Shape::smooth) {  // m × −(dk/dr)/r
+                m = mk / (1 + r);
+            } else if (kernel_.shape == Shape::rough) {
+                m = mk / r.max(1e-6);
+            }
+            for (Index d = 0; d < Z.cols(); ++d) {
+                const auto z = Z.col(d).tail(rest).array();
+                if (kernel_.shape == Shape::linear) {
+                    g[d] += 2 * kernel_.variance * Z(j, d) * (m * z).sum();
+                } else if (kernel_.shape == Shape::city_block) {
+                    g[d] -= (mk * (z - Z(j, d)).abs()).sum();
+                } else {
+                    g[d] -= (m * (z - Z(j, d)).square()).sum();
                 }
             }
-        } else {
-            // −(dk/dr)/r, then ½ Σ M (zᵢ − zⱼ)² as matrix products.
-            if (kernel_.shape == Shape::smooth) {
-                M.array() *= k_ / (1 + r_);
-            } else {
-                M.array() *= (r_ > 1e-6).select(k_ / r_, 0.0);
-            }
-            g.head(size() - 1) = (M * Z - M.rowwise().sum().asDiagonal() * Z).cwiseProduct(Z).colwise().sum();
         }
         return g;
     }
@@ -103,10 +139,10 @@ public:
 private:
     Kernel kernel_;
     PartTable table_;
-    Index solids_;
+    std::vector<std::vector<PartTable::Link>> links_of_point_;
     ArrayXd spread_;
-    Eigen::ArrayXXd k_;
-    Eigen::ArrayXXd r_;
+    MatrixXd k_;
+    MatrixXd r_;  ///< the lower triangle
 };
 
 /// Maximises the posterior of the parameters by Adam's method. The noise is Student-t: each step also gives every
@@ -159,14 +195,10 @@ private:
         MatrixXd K = (usual_noise_ * inflation_).matrix().asDiagonal();
         Index offset = 0;
         for (TermFit& term : terms_) {
-            K += term.covariance(theta.segment(offset, term.size()));
+            term.add_covariance(theta.segment(offset, term.size()), K);
             offset += term.size();
         }
-        const Eigen::LLT<MatrixXd> cholesky(K);
-        if (cholesky.info() != Eigen::Success) {
-            throw calor::NoSolution("the covariance matrix is not positive definite");
-        }
-        inverse_ = cholesky.solve(MatrixXd::Identity(K.rows(), K.rows()));
+        inverse_ = inverse_of(K);
         weights_ = inverse_ * y_;
     }
 

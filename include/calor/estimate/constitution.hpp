@@ -89,7 +89,8 @@ inline void take_out_ammonium(Constitution& solid) {
     }
 }
 
-/// The O atoms that an ion holds in its oxo group: 4 in sulfate, 3 in nitrate, 2 in uranyl.
+/// The O atoms that an ion holds in its oxo group: 4 in sulfate, 3 in nitrate, 2 in uranyl. The table is
+/// model-labelled, from the formulas of the common oxoanions; for Si and B it is a middle value of the condensed ones.
 [[nodiscard]] inline double bound_oxygen(const Ion& ion) {
     struct Group {
         std::string_view centre;
@@ -150,7 +151,7 @@ inline void take_out_water(Constitution& solid) {
         const ElementFacts* element = find_facts(symbol);
         if (element == nullptr) {
             throw MissingData("cannot estimate " + formula.to_string() +
-                              ": no solid that the estimator was trained on " + "holds " + symbol);
+                              ": no solid that the estimator was trained on holds " + symbol);
         }
         if (amount > trace * formula.atoms()) {
             solid.ions.push_back({element, amount / formula.atoms()});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <calor/estimate/constitution.hpp>
+#include <calor/estimate/parts.hpp>
 #include <calor/estimate/sites.hpp>
 
 #include <algorithm>
@@ -11,35 +12,9 @@
 #include <initializer_list>
 #include <vector>
 
-// A property per atom is a weighted sum over a solid's parts: its ions, the binary compounds that it can be split into,
-// its pairs of like ions, and so on. Here each part becomes a point, and near points will have like contributions.
-// The fitted parameters belong to these very numbers: train again after any change.
+// The numbers that stand for each part of a solid. The fitted parameters belong to these very numbers: train again
+// after any change.
 namespace calor::detail {
-
-/// The kinds of part. Each has an unknown function of its own.
-enum class Term { trend, ion, binary, salt, alloy, lattice, pair, whole, packing, water };
-
-inline constexpr std::size_t term_count = 10;
-
-struct Part {
-    double weight;
-    std::vector<double> point;
-};
-
-class Parts {
-public:
-    [[nodiscard]] const std::vector<Part>& operator[](Term term) const {
-        return parts_.at(static_cast<std::size_t>(term));
-    }
-
-    void add(Term term, double weight, std::vector<double> start, std::initializer_list<double> rest = {}) {
-        start.insert(start.end(), rest);
-        parts_.at(static_cast<std::size_t>(term)).push_back({weight, std::move(start)});
-    }
-
-private:
-    std::array<std::vector<Part>, term_count> parts_;
-};
 
 /// Splits a solid into parts. For an enthalpy of formation, a part's weight follows the bonding that it stands for;
 /// for the other properties, its atoms.
@@ -137,7 +112,8 @@ private:
         const double polarity = a.chi() - c.chi();
         const double length = a.radius + c.radius;
         const double log_connectivity = std::log(connectivity());
-        const double mixed = sites_.cations.size() > 1 ? 1 : 0;
+        // 1 with several cations, but fading out with a dopant.
+        const double mixed = std::min(1.0, 8 * (1 - std::ranges::max(sites_.cations, {}, &Site::share).share));
         const auto blend = [&](const Feature& feature) { return (1 - z) * feature(c) + z * feature(a); };
 
         std::vector<double> point = ion_point(c);
@@ -192,13 +168,9 @@ private:
                 const Site& acid = side[j];
                 const double contrast = acid.acidity() - base.acidity();
                 double weight = 4 * base.share * acid.share;
-                if (for_enthalpy_) {
-                    weight *= std::max(sites_.charge, 0.3);
-                    acid_base_ += (1 - are_anions) * weight * contrast * contrast;
-                    weight *= (1 + (1 - are_anions) * contrast) / 2;
-                } else {
-                    acid_base_ += (1 - are_anions) * weight * contrast * contrast;
-                }
+                weight *= for_enthalpy_ ? std::max(sites_.charge, 0.3) : 1;
+                acid_base_ += (1 - are_anions) * weight * contrast * contrast;
+                weight *= for_enthalpy_ ? (1 + (1 - are_anions) * contrast) / 2 : 1;
                 std::vector<double> point;
                 for (const Site* s : {&base, &acid}) {
                     point.insert(point.end(), {s->chi(), s->row().mendeleev, s->state, s->radius, s->hardness,

@@ -50,6 +50,19 @@ namespace calor::detail {
     });
 }
 
+/// Compounds such as TiCl₄, WF₆, BF₃ and SiH₄, whose one cation is closed in by its own halogen or H atoms.
+[[nodiscard]] inline bool may_be_volatile(const Constitution& solid) {
+    const auto is_ligand = [](const Ion& ion) { return ion.element->row.group == 17 || ion.element->is("H"); };
+    const auto centre = std::ranges::find_if_not(solid.ions, is_ligand);
+    if (solid.water > 0 || std::ranges::count_if(solid.ions, is_ligand) + 1 != std::ssize(solid.ions)) {
+        return false;
+    }
+    const double ligands = (1 - centre->amount) / centre->amount;
+    const auto& row = centre->element->row;
+    const bool metalloid = row.group > 12 && row.group - row.period >= 10 && !centre->element->is("Al");
+    return ligands > (row.group == 3 ? 4.5 : metalloid ? 1.5 : 3.5);
+}
+
 /// The reasons for doubt. Throws InvalidArgument for what is no inorganic solid at all.
 [[nodiscard]] inline std::vector<std::string> doubts_about(const std::string& name, const Formula& formula,
                                                            const Constitution& solid) {
@@ -57,7 +70,7 @@ namespace calor::detail {
         if (!solid.ions.front().element->is_solid()) {
             refuse_to_estimate(name, "this element is not a solid at 298.15 K");
         }
-        return {};
+        return {"it is an element, and is taken in its standard state whatever its count"};
     }
     if (is_organic(formula, solid)) {
         refuse_to_estimate(name,
@@ -69,8 +82,22 @@ namespace calor::detail {
         doubts.emplace_back(
             "it holds no metal, so it may be made of molecules and be a gas or a liquid at 298.15 K; the "
             "estimate is for a solid, and few like it were in the training data");
-    } else if (formula.count("H") > 0 && solid.ion("C").amount > 0 && solid.ion("C").state < 4) {
-        doubts.emplace_back("it may be the salt of an organic acid, and none was in the training data");
+    } else if (may_be_volatile(solid)) {
+        doubts.emplace_back(
+            "it may be made of molecules and be a gas or a liquid at 298.15 K; the estimate is for a solid");
+    } else if (formula.count("H") + formula.count("O") > 0 && solid.ion("C").state > 0 && solid.ion("C").state < 4) {
+        doubts.emplace_back(
+            "its carbon is not that of a carbonate: the training data has no salt of an organic acid, and few "
+            "carbonyls or cyanides");
+    }
+    double anions = 0;
+    for (const Ion& ion : solid.ions) {
+        anions += ion.state < 0 ? ion.amount : 0;
+    }
+    const auto is_minor = [](const Ion& ion) { return ion.amount < 0.04; };
+    if (anions < 0.04 && std::ranges::any_of(solid.ions, is_minor)) {
+        doubts.emplace_back(
+            "it looks like an alloy with a minor element, and the training data has compounds, not dilute solutions");
     }
     if (solid.has_metal() && !charges_balance(solid)) {
         doubts.emplace_back(

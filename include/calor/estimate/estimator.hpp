@@ -5,6 +5,7 @@
 #include <calor/core/formula.hpp>
 #include <calor/core/message.hpp>
 #include <calor/estimate/curve.hpp>
+#include <calor/estimate/descriptors.hpp>
 #include <calor/estimate/domain.hpp>
 #include <calor/estimate/parameters.hpp>
 #include <calor/estimate/result.hpp>
@@ -16,7 +17,9 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -42,12 +45,6 @@ namespace calor::detail {
 /// Makes estimates from one set of parameters: the built-in one, or that of a fold in cross-validation.
 class Estimator {
 public:
-    /// One quantity, per mole of formula units.
-    struct Prediction {
-        Uncertain result;
-        bool far;  ///< from every training solid
-    };
-
     explicit Estimator(EstimatorParameters parameters) : p_(std::move(parameters)) {
         for (const Quantity quantity : all_quantities) {
             const QuantityParameters& p = p_.quantities[quantity];
@@ -56,21 +53,11 @@ public:
             for (const Formula& formula : p.solids) {
                 parts.push_back(parts_of(constitution_of(formula), quantity));
                 for (const auto& entry : formula.counts()) {
-                    ++examples_[quantity][entry.first];
+                    elements_[quantity].insert(entry.first);
                 }
             }
             processes_.emplace_back(p.process, parts);
         }
-    }
-
-    /// Whether or not the solid is of a kind that `estimate` accepts.
-    [[nodiscard]] Prediction predict(Quantity quantity, const Constitution& solid, const Parts& parts,
-                                     double atoms) const {
-        const QuantityParameters& p = p_.quantities[quantity];
-        const Process::Prediction learned = processes_[static_cast<std::size_t>(quantity)].predict(parts);
-        const LearningScale scale(quantity, solid, p.water);
-        const double sigma = std::hypot(scale.slope(learned.value) * learned.sigma, solid.water * p.water_sigma);
-        return {{atoms * scale.value(learned.value), atoms * sigma}, learned.distance > p.process.far};
     }
 
     [[nodiscard]] Estimate estimate(const std::string& name, const Formula& formula,
@@ -103,9 +90,35 @@ public:
                         std::move(warnings));
     }
 
-    [[nodiscard]] const EstimatorParameters& parameters() const { return p_; }
-
 private:
+    /// One quantity, per mole of formula units.
+    struct Prediction {
+        Uncertain result;
+        bool far;  ///< from every training solid
+    };
+
+    [[nodiscard]] Prediction predict(Quantity quantity, const Constitution& solid, const Parts& parts,
+                                     double atoms) const {
+        const QuantityParameters& p = p_.quantities[quantity];
+        const Process::Prediction learned = processes_[static_cast<std::size_t>(quantity)].predict(parts);
+        const LearningScale scale(quantity, solid, p.water);
+        const double sigma = std::hypot(scale.slope(learned.value) * learned.sigma, solid.water * p.water_sigma);
+        return {{atoms * scale.value(learned.value), atoms * sigma}, learned.distance > p.process.far};
+    }
+
+    /// A value far from its estimate is more often in another unit than a surprise.
+    static void warn_of_surprise(Quantity quantity, std::optional<double> given, const Uncertain& estimate,
+                                 std::vector<std::string>& warnings) {
+        constexpr ByQuantity<std::string_view> units{{" kJ/mol", " J/(mol K)", " J/(mol K)", " cm³/mol"}};
+        constexpr ByQuantity<double> scales{{1e-3, 1, 1, 1e6}};
+        const auto text = [&](double value) { return to_text(value * scales[quantity], 5).append(units[quantity]); };
+        if (given && estimate.sigma > 0 &&
+            std::abs(*given - estimate.value) > std::max(3 * estimate.sigma, 0.3 * std::abs(estimate.value))) {
+            warnings.push_back("the given " + std::string(quantity_names[quantity]) + ", " + text(*given) +
+                               ", is far from the estimate of " + text(estimate.value) + ": check its unit");
+        }
+    }
+
     /// Checks all the known values, and gives the volume in m³/mol.
     [[nodiscard]] static std::optional<double> checked_volume(const std::string& name, const Formula& formula,
                                                               const EstimateOptions& known) {
@@ -133,7 +146,7 @@ private:
         for (const auto& entry : formula.counts()) {
             std::string lacking;
             for (const Quantity quantity : quantities) {
-                if (quantity != Quantity::hot_heat_capacity && !examples_[quantity].contains(entry.first)) {
+                if (quantity != Quantity::hot_heat_capacity && !elements_[quantity].contains(entry.first)) {
                     lacking += (lacking.empty() ? "" : " or ") + std::string(quantity_names[quantity]);
                 }
             }
@@ -163,6 +176,7 @@ private:
                 predict(quantity, solid, quantity == Quantity::enthalpy ? bonding : atoms, formula.atoms());
             const std::optional<double>& value = given[quantity];
             result[quantity] = value ? Uncertain{*value, 0} : one.result;
+            warn_of_surprise(quantity, value, one.result, warnings);
             if (!value) {
                 estimated.push_back(quantity);
                 far = far || (one.far && quantity != Quantity::hot_heat_capacity);
@@ -183,7 +197,8 @@ private:
         if (!curve) {
             refuse_to_estimate(name, "no solid of " + to_text(formula.atoms(), 6) +
                                          " atoms has both S = " + to_text(S, 4) + " and Cp = " + to_text(Cp, 4) +
-                                         " J/(mol K) at 298.15 K: check the values given");
+                                         " J/(mol K) at 298.15 K: check " +
+                                         (known.entropy || known.heat_capacity ? "the values given" : "the formula"));
         }
         const Range range{0, solid.water > 0 ? 600.0 : 1500.0};
         return {name,
@@ -203,14 +218,15 @@ private:
         if (known.heat_capacity) {
             refuse_to_estimate(name, "Kozub's model takes no heat capacity, as its own follows from the volume");
         }
+        const KozubVolume<> plain(formula, {.molar_volume = volume.value});
         const Anchored<AnyModel> model(
-            KozubVolume<>(formula, {.molar_volume = volume.value}),
-            {.enthalpy_of_formation = known.enthalpy_of_formation, .entropy = known.entropy});
+            plain, {.enthalpy_of_formation = known.enthalpy_of_formation, .entropy = known.entropy});
         const auto result = [&](Quantity quantity, std::optional<double> given, double value) {
             const QuantityParameters& p = p_.quantities[quantity];
             const double size = quantity == Quantity::enthalpy ? formula.atoms() : value;
-            return given ? Uncertain{*given, 0}
-                         : Uncertain{value, size * (volume.sigma == 0 ? p.kozub_sigma_given_volume : p.kozub_sigma)};
+            const Uncertain own{value, size * (volume.sigma == 0 ? p.kozub_sigma_given_volume : p.kozub_sigma)};
+            warn_of_surprise(quantity, given, own, warnings);
+            return given ? Uncertain{*given, 0} : own;
         };
         if (formula.counts().size() == 1 && !known.enthalpy_of_formation) {
             warnings.emplace_back(
@@ -220,9 +236,9 @@ private:
         return {name,
                 formula,
                 known.method,
-                result(Quantity::enthalpy, known.enthalpy_of_formation, model.enthalpy(T)),
-                result(Quantity::entropy, known.entropy, model.entropy(T)),
-                result(Quantity::heat_capacity, std::nullopt, model.heat_capacity(T)),
+                result(Quantity::enthalpy, known.enthalpy_of_formation, plain.enthalpy(T)),
+                result(Quantity::entropy, known.entropy, plain.entropy(T)),
+                result(Quantity::heat_capacity, std::nullopt, plain.heat_capacity(T)),
                 volume,
                 model,
                 std::move(warnings)};
@@ -230,7 +246,7 @@ private:
 
     EstimatorParameters p_;
     std::vector<Process> processes_;
-    ByQuantity<std::map<std::string, int>> examples_;  ///< how many training solids hold each element
+    ByQuantity<std::set<std::string>> elements_;  ///< those that some training solid holds
 };
 
 }  // namespace calor::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <calor/estimate/descriptors.hpp>
+#include <calor/estimate/parts.hpp>
 
 #include <Eigen/Core>
 
@@ -61,7 +61,7 @@ struct PartTable {
 };
 
 /// x·y, ‖x − y‖₂ or ‖x − y‖₁, as the shape needs, from `point` to each row of `points`.
-[[nodiscard]] inline Eigen::ArrayXd separations(const Kernel& kernel, const Eigen::MatrixXd& points,
+[[nodiscard]] inline Eigen::ArrayXd separations(const Kernel& kernel, const Eigen::Ref<const Eigen::MatrixXd>& points,
                                                 std::span<const double> point) {
     Eigen::ArrayXd sum = Eigen::ArrayXd::Zero(points.rows());
     for (Eigen::Index d = 0; d < points.cols(); ++d) {

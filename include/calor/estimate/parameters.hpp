@@ -1,6 +1,7 @@
 #pragma once
 
 #include <calor/core/formula.hpp>
+#include <calor/estimate/constitution.hpp>
 #include <calor/estimate/process.hpp>
 
 #include <algorithm>

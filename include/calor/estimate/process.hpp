@@ -85,8 +85,6 @@ public:
         return {value, std::exp(log_sigma), std::sqrt(neighbours.front().first), signs};
     }
 
-    [[nodiscard]] const ProcessParameters& parameters() const { return p_; }
-
 private:
     ProcessParameters p_;
     std::vector<PartTable> tables_;

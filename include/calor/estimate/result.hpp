@@ -1,6 +1,7 @@
 #pragma once
 
 #include <calor/core/formula.hpp>
+#include <calor/core/message.hpp>
 #include <calor/substance/any_model.hpp>
 #include <calor/substance/substance.hpp>
 
@@ -48,7 +49,7 @@ struct Estimate {
     /// The model as a Substance that is marked as an estimate, with the uncertainties and warnings as its notes.
     [[nodiscard]] Substance substance() const {
         const auto sigma = [](const Uncertain& x, double scale, const char* unit) {
-            return x.sigma == 0 ? std::string("none") : detail::to_fixed(x.sigma * scale, 1) + unit;
+            return x.sigma == 0 ? std::string("none (known)") : detail::to_fixed(x.sigma * scale, 1) + unit;
         };
         Description about{
             .name = name,

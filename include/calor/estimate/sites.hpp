@@ -62,8 +62,8 @@ struct Site {
 struct Sites {
     std::vector<Site> all;
     std::vector<Site> cations;
-    std::vector<Site>
-        anions;         ///< in an alloy, the element that is last on Pettifor's scale; an element is on both sides
+    /// In an alloy, the element that is last on Pettifor's scale. A pure element is on both sides.
+    std::vector<Site> anions;
     double charge = 0;  ///< of the cations, per atom
 };
 
