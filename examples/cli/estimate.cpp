@@ -25,7 +25,8 @@ std::optional<double> known_energy(const Arguments& arguments, const std::string
             option + ": " + calor::detail::quote(*typed) + " is not a value such as " +
             (dimension == calor::Dimension::energy ? "-411120 or -411.12kJ/mol" : "72.1 or 17.2cal/mol/K"));
     }
-    return unit->to_si(*value, calor::Formula(arguments.all("FORMULA").front()).molar_mass());
+    const std::string formula = arguments.all("FORMULA").front();
+    return unit->to_si(*value, calor::detail::estimation::formula_of_solid(formula).molar_mass());
 }
 
 calor::EstimateOptions estimate_options_of(const Arguments& arguments) {

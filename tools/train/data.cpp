@@ -13,7 +13,7 @@
 namespace train {
 namespace {
 
-using calor::detail::hot_temperature;
+using estimation::hot_temperature;
 constexpr double T0 = calor::reference_temperature;
 
 class Collection {
@@ -42,7 +42,7 @@ private:
 
 bool has_facts(const calor::Formula& formula) {
     return formula.charge() == 0 && std::ranges::all_of(formula.counts(), [](const auto& entry) {
-               return calor::detail::find_facts(entry.first) != nullptr;
+               return estimation::find_facts(entry.first) != nullptr;
            });
 }
 
@@ -165,7 +165,7 @@ std::vector<Solid> read_solids(const std::filesystem::path& folder) {
     add_listed(solids, folder / "solids.csv");
     add_database(solids);
     add_janaf(solids, folder / "janaf");
-    for (const calor::detail::ElementFacts& element : calor::detail::periodic_table()) {
+    for (const estimation::ElementFacts& element : estimation::periodic_table()) {
         if (element.is_solid()) {
             solids[calor::Formula(element.row.symbol)].target[Quantity::volume] = 1e-6 * element.row.volume;
         }

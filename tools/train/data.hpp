@@ -10,8 +10,10 @@
 
 namespace train {
 
-using calor::detail::ByQuantity;
-using calor::detail::Quantity;
+namespace estimation = calor::detail::estimation;
+
+using estimation::ByQuantity;
+using estimation::Quantity;
 
 /// One composition with all that any source says of it, so that leaving it out leaves every source out.
 /// Values are in SI, per mole of atoms.

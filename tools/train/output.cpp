@@ -9,8 +9,9 @@
 
 namespace train {
 
-void write_parameters(const calor::detail::EstimatorParameters& parameters, const std::filesystem::path& folder) {
-    using namespace calor::detail;  // NOLINT(google-build-using-namespace)
+void write_parameters(const estimation::EstimatorParameters& parameters, const std::filesystem::path& folder) {
+    using calor::detail::to_text;
+    using estimation::Kernel, estimation::QuantityParameters;
     const std::string credit =
         "# Written by tools/train. Fitted to SGTE values (as in qmpy), the NIST-JANAF tables, CRC Handbook values (as "
         "in\n"
@@ -18,8 +19,8 @@ void write_parameters(const calor::detail::EstimatorParameters& parameters, cons
         "is.\n";
     std::string scalars = credit + "quantity,kind,name,values\n";
     std::string weights = credit + "quantity,formula,weight,miss\n";
-    for (const Quantity quantity : all_quantities) {
-        const std::string start = std::string(quantity_names[quantity]) + ',';
+    for (const estimation::Quantity quantity : estimation::all_quantities) {
+        const std::string start = std::string(estimation::quantity_names[quantity]) + ',';
         const auto row = [&](std::string_view kind, std::string_view name, const std::vector<double>& values) {
             scalars += start + std::string(kind) + ',' + std::string(name) + ',';
             for (const double value : values) {
@@ -35,10 +36,10 @@ void write_parameters(const calor::detail::EstimatorParameters& parameters, cons
         for (const Kernel& kernel : p.process.kernels) {
             std::vector<double> values = kernel.scales;
             values.insert(values.begin(), kernel.variance);
-            row(shape_names.at(static_cast<std::size_t>(kernel.shape)),
-                term_names.at(static_cast<std::size_t>(kernel.term)), values);
+            row(estimation::shape_names.at(static_cast<std::size_t>(kernel.shape)),
+                estimation::term_names.at(static_cast<std::size_t>(kernel.term)), values);
         }
-        if (quantity == Quantity::volume) {
+        if (quantity == estimation::Quantity::volume) {
             for (const auto& [symbol, volume] : parameters.volumes) {
                 row("additive", symbol, {volume});
             }

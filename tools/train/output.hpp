@@ -6,7 +6,9 @@
 
 namespace train {
 
+namespace estimation = calor::detail::estimation;
+
 /// Writes fitted-parameters.csv and fitted-weights.csv, which include/calor/estimate/fitted.hpp reads.
-void write_parameters(const calor::detail::EstimatorParameters& parameters, const std::filesystem::path& folder);
+void write_parameters(const estimation::EstimatorParameters& parameters, const std::filesystem::path& folder);
 
 }  // namespace train

@@ -12,14 +12,14 @@
 namespace train {
 namespace {
 
-using calor::detail::Kernel;
-using calor::detail::Parts;
-using calor::detail::PartTable;
-using calor::detail::Shape;
 using Eigen::ArrayXd;
 using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
+using estimation::Kernel;
+using estimation::Parts;
+using estimation::PartTable;
+using estimation::Shape;
 
 /// The inverse of a positive definite matrix whose lower triangle is given, by blocks of columns. Each
 /// needs only the part of the Cholesky factor below it, which saves two thirds of the work.
@@ -41,18 +41,52 @@ MatrixXd inverse_of(const MatrixXd& K) {
     return X;
 }
 
+/// x·y, ‖x − y‖₂ or ‖x − y‖₁, as the shape needs, from `point` to each row of `points`.
+ArrayXd separations(const Kernel& kernel, const Eigen::Ref<const MatrixXd>& points, std::span<const double> point) {
+    ArrayXd sum = ArrayXd::Zero(points.rows());
+    for (Index d = 0; d < points.cols(); ++d) {
+        const double x = point[static_cast<std::size_t>(d)];
+        const double scale = kernel.scales[static_cast<std::size_t>(d)];
+        const auto column = points.col(d).array();
+        if (kernel.shape == Shape::linear) {
+            sum += column * (x * scale * scale);
+        } else if (kernel.shape == Shape::city_block) {
+            sum += (column - x).abs() * scale;
+        } else {
+            sum += (column - x).square() * (scale * scale);
+        }
+    }
+    if (kernel.shape == Shape::smooth || kernel.shape == Shape::rough) {
+        sum = sum.sqrt();
+    }
+    return sum;
+}
+
+ArrayXd covariances(const Kernel& kernel, const ArrayXd& r) {
+    if (kernel.shape == Shape::linear) {
+        return kernel.variance * r;
+    }
+    ArrayXd k = kernel.variance * (-r).exp();
+    if (kernel.shape == Shape::smooth) {
+        k *= 1 + r;
+    }
+    return k;
+}
+
 /// One term of the covariance. Its parameters are the logarithms of its scales, in units of each coordinate's spread,
 /// and last that of its amplitude.
 class TermFit {
 public:
     TermFit(Kernel kernel, std::span<const Parts> solids)
-        : kernel_(std::move(kernel)),
-          table_(solids, kernel_.term),
-          links_of_point_(static_cast<std::size_t>(table_.points.rows())) {
+        : kernel_(std::move(kernel)), table_(solids, kernel_.term), links_of_point_(table_.points.size()) {
         for (const PartTable::Link& link : table_.links) {
             links_of_point_[static_cast<std::size_t>(link.point)].push_back(link);
         }
-        const MatrixXd& X = table_.points;
+        points_.resize(std::ssize(table_.points), std::ssize(table_.points.at(0)));
+        for (Index i = 0; i < points_.rows(); ++i) {
+            points_.row(i) = VectorXd::Map(table_.points[static_cast<std::size_t>(i)].data(), points_.cols());
+        }
+        const MatrixXd& X = points_;
         spread_ = (X.rowwise() - X.colwise().mean()).colwise().norm().transpose() / std::sqrt(X.rows());
         spread_ = (spread_ < 1e-9).select(kernel_.shape == Shape::linear ? 0.2 : 1.0, spread_);
     }
@@ -73,13 +107,13 @@ public:
         const ArrayXd scales = theta.head(size() - 1).array().exp() / spread_;
         kernel_.scales.assign(scales.begin(), scales.end());
         kernel_.variance = std::exp(2 * theta[size() - 1]);
-        const Index count = table_.points.rows();
+        const Index count = points_.rows();
         k_.resize(count, count);
         r_.resize(count, count);
         for (Index j = 0; j < count; ++j) {
-            const VectorXd point = table_.points.row(j);
+            const VectorXd point = points_.row(j);
             const ArrayXd r =
-                separations(kernel_, table_.points.bottomRows(count - j), {point.data(), kernel_.scales.size()});
+                separations(kernel_, points_.bottomRows(count - j), {point.data(), kernel_.scales.size()});
             r_.col(j).tail(count - j) = r;
             k_.col(j).tail(count - j) = covariances(kernel_, r);
         }
@@ -99,7 +133,7 @@ public:
 
     /// ½ tr(G ∂K/∂θ), at the parameters last taken.
     [[nodiscard]] VectorXd gradient(const MatrixXd& G) const {
-        const MatrixXd Z = table_.points * Eigen::Map<const VectorXd>(kernel_.scales.data(), size() - 1).asDiagonal();
+        const MatrixXd Z = points_ * Eigen::Map<const VectorXd>(kernel_.scales.data(), size() - 1).asDiagonal();
         VectorXd g = VectorXd::Zero(size());
         for (Index j = 0; j < Z.rows(); ++j) {
             // G carried over to this point and each later one. Such a pair stands for its mirror image too.
@@ -140,6 +174,7 @@ private:
     Kernel kernel_;
     PartTable table_;
     std::vector<std::vector<PartTable::Link>> links_of_point_;
+    MatrixXd points_;  ///< one to a row
     ArrayXd spread_;
     MatrixXd k_;
     MatrixXd r_;  ///< the lower triangle
@@ -238,12 +273,12 @@ private:
 
 /// Fits ln σ to the leave-one-out errors as the scale of a Laplace distribution, by Fisher scoring, and then widens it
 /// so that 2σ holds 96 % of them: a little over a normal's 95.4 %, since the scales were tuned on these same solids.
-void calibrate(calor::detail::ProcessParameters& p, std::span<const Parts> solids) {
-    const calor::detail::Process process(p, solids);
+void calibrate(estimation::ProcessParameters& p, std::span<const Parts> solids) {
+    const estimation::Process process(p, solids);
     MatrixXd signs(std::ssize(solids), std::ssize(p.error_slopes));
     std::vector<double> distances;
     for (Index i = 0; i < signs.rows(); ++i) {
-        const auto prediction = process.predict(solids[static_cast<std::size_t>(i)], i);
+        const auto prediction = process.predict(solids[static_cast<std::size_t>(i)], static_cast<std::size_t>(i));
         signs.row(i) = Eigen::Map<const VectorXd>(prediction.signs.data(), signs.cols());
         distances.push_back(prediction.distance);
     }
@@ -267,9 +302,9 @@ double quantile(std::vector<double> values, double share) {
     return values.at(static_cast<std::size_t>(share * static_cast<double>(values.size())));
 }
 
-calor::detail::ProcessParameters fit_process(const Recipe& recipe, std::span<const Parts> solids,
-                                             const VectorXd& values, const MatrixXd& noise_signs) {
-    calor::detail::ProcessParameters p{.mean = values.mean()};
+estimation::ProcessParameters fit_process(const Recipe& recipe, std::span<const Parts> solids, const VectorXd& values,
+                                          const MatrixXd& noise_signs) {
+    estimation::ProcessParameters p{.mean = values.mean()};
     const double spread = std::sqrt((values.array() - p.mean).square().mean());
     const Tuner tuner(recipe, solids, (values.array() - p.mean) / spread, noise_signs);
     for (const TermFit& term : tuner.terms()) {

@@ -9,9 +9,11 @@
 
 namespace train {
 
+namespace estimation = calor::detail::estimation;
+
 /// How one quantity is learned.
 struct Recipe {
-    std::vector<calor::detail::Kernel> kernels;  ///< the terms and their shapes
+    std::vector<estimation::Kernel> kernels;  ///< the terms and their shapes
     int steps;
     double prior_width;  ///< of the normal prior on the logarithm of every scale
     double tail;         ///< the degrees of freedom of the Student-t noise
@@ -20,10 +22,9 @@ struct Recipe {
 
 /// Tunes every scale, variance and noise to these solids, solves for the weights and calibrates σ.
 /// ln(noise) is linear in the columns of `noise_signs`, the first of which is all ones.
-[[nodiscard]] calor::detail::ProcessParameters fit_process(const Recipe& recipe,
-                                                           std::span<const calor::detail::Parts> solids,
-                                                           const Eigen::VectorXd& values,
-                                                           const Eigen::MatrixXd& noise_signs);
+[[nodiscard]] estimation::ProcessParameters fit_process(const Recipe& recipe, std::span<const estimation::Parts> solids,
+                                                        const Eigen::VectorXd& values,
+                                                        const Eigen::MatrixXd& noise_signs);
 
 /// The value below which this share of them lies.
 [[nodiscard]] double quantile(std::vector<double> values, double share);

@@ -23,12 +23,11 @@ constexpr std::array<std::string_view, 6> classes{"oxides",         "halides",  
 /// Model-labelled, by a rule on the most electronegative element. Oxides include hydroxides and the salts of oxoacids,
 /// and intermetallics the borides, silicides, arsenides and antimonides.
 std::string_view class_of(const Solid& solid) {
-    const calor::detail::Constitution constitution = calor::detail::constitution_of(solid.formula);
-    const calor::detail::ElementFacts& anion =
-        *std::ranges::max(constitution.ions, {}, [](const calor::detail::Ion& ion) {
-             return ion.element->row.electronegativity;
-         }).element;
-    const bool metallic = std::ranges::all_of(constitution.ions, [](const calor::detail::Ion& ion) {
+    const estimation::Constitution constitution = estimation::constitution_of(solid.formula);
+    const estimation::ElementFacts& anion = *std::ranges::max(constitution.ions, {}, [](const estimation::Ion& ion) {
+                                                 return ion.element->row.electronegativity;
+                                             }).element;
+    const bool metallic = std::ranges::all_of(constitution.ions, [](const estimation::Ion& ion) {
         return ion.element->is_metal() && ion.element->row.group != 16;
     });
     if (constitution.water > 0) {
@@ -143,7 +142,7 @@ std::string report(std::span<const LeftOut> results) {
         }
         std::ranges::sort(all, std::greater{});
         all.resize(std::min<std::size_t>(all.size(), 5));
-        text += "- " + std::string(calor::detail::quantity_names[quantity]) + ':';
+        text += "- " + std::string(estimation::quantity_names[quantity]) + ':';
         for (const auto& [size, name] : all) {
             text += ' ' + name + " (" + to_fixed(size, 0) + ')';
         }

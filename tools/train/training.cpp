@@ -13,13 +13,13 @@
 namespace train {
 namespace {
 
-using calor::detail::constitution_of;
-using calor::detail::EstimatorParameters;
-using calor::detail::QuantityParameters;
+using estimation::constitution_of;
+using estimation::EstimatorParameters;
+using estimation::QuantityParameters;
 
 Recipe recipe_for(Quantity quantity) {
-    using enum calor::detail::Term;
-    using enum calor::detail::Shape;
+    using enum estimation::Term;
+    using enum estimation::Shape;
     if (quantity == Quantity::enthalpy) {
         return {.kernels = {{trend, linear},
                             {ion, rough},
@@ -46,7 +46,7 @@ Recipe recipe_for(Quantity quantity) {
 void fit_volumes(std::span<const Solid> solids, EstimatorParameters& p) {
     std::map<std::string, Eigen::Index> columns{{"H2O", 0}};
     std::vector<double> priors{15e-6};
-    for (const calor::detail::ElementFacts& element : calor::detail::periodic_table()) {
+    for (const estimation::ElementFacts& element : estimation::periodic_table()) {
         columns.emplace(element.row.symbol, std::ssize(priors));
         priors.push_back(0.6e-6 * element.row.volume);
     }
@@ -54,7 +54,7 @@ void fit_volumes(std::span<const Solid> solids, EstimatorParameters& p) {
     Eigen::Index rows = 0;
     for (const Solid& solid : solids) {
         if (const std::optional<double>& V = solid.target[Quantity::volume]; V && !solid.is_element()) {
-            const calor::detail::Constitution constitution = constitution_of(solid.formula);
+            const estimation::Constitution constitution = constitution_of(solid.formula);
             A(rows, 0) = constitution.water / *V;
             for (const auto& [symbol, amount] : anhydrous_counts(solid.formula, constitution)) {
                 A(rows, columns.at(symbol)) = amount / *V;
@@ -94,7 +94,7 @@ void fit_kozub_errors(std::span<const Solid> solids, EstimatorParameters& p) {
             const calor::KozubVolume<> model(solid.formula, {.molar_volume = V});
             constexpr double T = calor::reference_temperature;
             const ByQuantity<double> estimate{{model.enthalpy(T), model.entropy(T), model.heat_capacity(T), V}};
-            for (const Quantity quantity : calor::detail::all_quantities) {
+            for (const Quantity quantity : estimation::all_quantities) {
                 if (const std::optional<double>& value = solid.listed[quantity]) {
                     const double size = quantity == Quantity::enthalpy ? atoms : estimate[quantity];
                     errors[quantity].push_back(std::abs(estimate[quantity] - *value * atoms) / size);
@@ -106,7 +106,7 @@ void fit_kozub_errors(std::span<const Solid> solids, EstimatorParameters& p) {
             add(measured, *V * atoms);
         }
     }
-    for (const Quantity quantity : calor::detail::all_quantities) {
+    for (const Quantity quantity : estimation::all_quantities) {
         if (!measured[quantity].empty()) {
             p.quantities[quantity].kozub_sigma = quantile(additive[quantity], 0.95) / 2;
             p.quantities[quantity].kozub_sigma_given_volume =
@@ -116,17 +116,17 @@ void fit_kozub_errors(std::span<const Solid> solids, EstimatorParameters& p) {
 }
 
 void fit_quantity(std::span<const Solid> solids, Quantity quantity, QuantityParameters& p) {
-    std::vector<calor::detail::Parts> parts;
+    std::vector<estimation::Parts> parts;
     Eigen::VectorXd values(std::ssize(solids));
     Eigen::MatrixXd noise_signs(values.size(), 4);
     for (const Solid& solid : solids) {
         if (const std::optional<double>& value = solid.target[quantity]) {
-            const calor::detail::Constitution constitution = constitution_of(solid.formula);
+            const estimation::Constitution constitution = constitution_of(solid.formula);
             const Eigen::Index row = std::ssize(parts);
             parts.push_back(parts_of(constitution, quantity));
             p.solids.push_back(solid.formula);
-            values[row] = calor::detail::LearningScale(quantity, constitution, p.water).learned(*value);
-            noise_signs.row(row) << 1, parts.back()[calor::detail::Term::salt].empty() ? 0 : 1,
+            values[row] = estimation::LearningScale(quantity, constitution, p.water).learned(*value);
+            noise_signs.row(row) << 1, parts.back()[estimation::Term::salt].empty() ? 0 : 1,
                 solid.formula.counts().size() > 2 ? 1 : 0, solid.is_element() ? 1 : 0;
         }
     }
@@ -139,12 +139,12 @@ void fit_quantity(std::span<const Solid> solids, Quantity quantity, QuantityPara
 EstimatorParameters fit_estimator(std::span<const Solid> solids) {
     EstimatorParameters p;
     const ByQuantity<double> water = water_of_hydration();
-    for (const Quantity quantity : calor::detail::all_quantities) {
+    for (const Quantity quantity : estimation::all_quantities) {
         p.quantities[quantity].water = water[quantity];
     }
     fit_volumes(solids, p);
     fit_kozub_errors(solids, p);
-    for (const Quantity quantity : calor::detail::all_quantities) {
+    for (const Quantity quantity : estimation::all_quantities) {
         QuantityParameters& one = p.quantities[quantity];
         // The enthalpy has a term for water. For the rest there are few hydrates or none, and 10 % is an assumption.
         one.water_sigma = quantity == Quantity::enthalpy ? 0 : 0.1 * one.water;

@@ -9,6 +9,6 @@
 namespace train {
 
 /// Everything that the estimator learns, from these solids and nothing else. It uses no random numbers.
-[[nodiscard]] calor::detail::EstimatorParameters fit_estimator(std::span<const Solid> solids);
+[[nodiscard]] estimation::EstimatorParameters fit_estimator(std::span<const Solid> solids);
 
 }  // namespace train

@@ -19,7 +19,7 @@ ByQuantity<calor::Uncertain> per_atom(const calor::Estimate& estimate) {
 }
 
 /// By the call that users make. A refusal stops the run, so no solid drops out of the score.
-LeftOut estimate_left_out(const calor::detail::Estimator& estimator, const Solid& solid) {
+LeftOut estimate_left_out(const estimation::Estimator& estimator, const Solid& solid) {
     const auto run = [&](const calor::EstimateOptions& options) {
         return estimator.estimate(solid.formula.to_string(), solid.formula, options);
     };
@@ -56,7 +56,7 @@ std::vector<LeftOut> cross_validate(std::span<const Solid> solids, Grouping grou
                 kept.push_back(solids[i]);
             }
         }
-        const calor::detail::Estimator estimator(fit_estimator(kept));
+        const estimation::Estimator estimator(fit_estimator(kept));
         for (std::size_t i = 0; i < solids.size(); ++i) {
             if (fold_of[i] == fold) {
                 results.push_back(estimate_left_out(estimator, solids[i]));

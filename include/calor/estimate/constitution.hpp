@@ -14,7 +14,7 @@
 
 // A composition read as a chemist would: ions with oxidation states, ammonium, hydroxide and water of hydration. The
 // way in which a formula is written plays no part, and neither does the size of its formula unit.
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 /// Amounts and charges below this are rounding.
 inline constexpr double trace = 1e-9;
@@ -163,4 +163,4 @@ inline void take_out_water(Constitution& solid) {
     return solid;
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

@@ -8,7 +8,7 @@
 #include <limits>
 #include <optional>
 
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 /// In J/(mol K), for a formula unit of `atoms` atoms.
 struct CurveTargets {
@@ -81,4 +81,4 @@ struct CurveTargets {
     return best;
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

@@ -14,7 +14,7 @@
 
 // The numbers that stand for each part of a solid. The fitted parameters belong to these very numbers: train again
 // after any change.
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 /// Splits a solid into parts. For an enthalpy of formation, a part's weight follows the bonding that it stands for;
 /// for the other properties, its atoms.
@@ -258,4 +258,4 @@ private:
     Parts parts_;
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

@@ -8,13 +8,29 @@
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include <string_view>
 #include <vector>
 
 // What a composition alone says about whether it is the kind of solid that the estimator was trained on.
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 [[noreturn]] inline void refuse_to_estimate(const std::string& name, const std::string& why) {
     throw InvalidArgument("cannot estimate " + name + ": " + why);
+}
+
+/// Reads a formula that may be marked as a solid, as in a reaction: `SrSnO3(s)`.
+[[nodiscard]] inline Formula formula_of_solid(std::string_view text) {
+    for (const std::string_view state : {"(l)", "(L)", "(g)", "(aq)"}) {
+        if (text.ends_with(state)) {
+            refuse_to_estimate(quote(text), "the estimator is for solids");
+        }
+    }
+    for (const std::string_view state : {"(s)", "(cr)"}) {
+        if (text.ends_with(state)) {
+            return Formula(text.substr(0, text.size() - state.size()));
+        }
+    }
+    return Formula(text);
 }
 
 /// C and H together, where the C is not that of a carbonate and the H is not that of water or ammonium.
@@ -36,7 +52,8 @@ namespace calor::detail {
         solid.ions, [&](const Ion& ion) { return ion.state < 0 && (is_halogen(ion) || ion.element->is("O")); });
     return !salt || std::ranges::all_of(solid.ions, [&](const Ion& ion) {
         const auto& row = ion.element->row;
-        const bool active = row.group <= 2 && !ion.element->is("H");
+        const bool one_valence =
+            (row.group <= 2 && !ion.element->is("H")) || ion.element->is("Al") || ion.element->is("Zn");
         if (ion.element->is("O")) {
             const bool peroxide =
                 std::ranges::any_of(solid.ions, [](const Ion& one) { return one.element->row.group <= 2; });
@@ -45,8 +62,8 @@ namespace calor::detail {
         if (is_halogen(ion)) {
             return std::abs(ion.state) > 0.95;
         }
-        return active ? ion.state > ion.element->states.back() - 0.05
-                      : !ion.element->is_metal() || std::abs(ion.state) > 0.95;
+        return one_valence ? ion.state > ion.element->states.back() - 0.05
+                           : !ion.element->is_metal() || std::abs(ion.state) > 0.95;
     });
 }
 
@@ -57,7 +74,7 @@ namespace calor::detail {
     if (solid.water > 0 || std::ranges::count_if(solid.ions, is_ligand) + 1 != std::ssize(solid.ions)) {
         return false;
     }
-    const double ligands = (1 - centre->amount) / centre->amount;
+    const double ligands = (1 - centre->amount * centre->element->atoms) / centre->amount;
     const auto& row = centre->element->row;
     const bool metalloid = row.group > 12 && row.group - row.period >= 10 && !centre->element->is("Al");
     return ligands > (row.group == 3 ? 4.5 : metalloid ? 1.5 : 3.5);
@@ -90,6 +107,9 @@ namespace calor::detail {
             "its carbon is not that of a carbonate: the training data has no salt of an organic acid, and few "
             "carbonyls or cyanides");
     }
+    if (solid.has_metal() && solid.ion("N").state < 0 && solid.ion("H").state > 0) {
+        doubts.emplace_back("it looks like an ammine or an amide, and the training data has none");
+    }
     double anions = 0;
     for (const Ion& ion : solid.ions) {
         anions += ion.state < 0 ? ion.amount : 0;
@@ -106,4 +126,4 @@ namespace calor::detail {
     return doubts;
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

@@ -23,7 +23,7 @@
 #include <utility>
 #include <vector>
 
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 [[nodiscard]] inline Parts parts_of(const Constitution& solid, Quantity quantity) {
     return Describer(solid, quantity == Quantity::enthalpy).take();
@@ -249,4 +249,4 @@ private:
     ByQuantity<std::set<std::string>> elements_;  ///< those that some training solid holds
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

@@ -11,7 +11,7 @@
 #include <vector>
 
 // Reads the parameters that tools/train wrote to data/estimate/.
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 template <class Enum, std::size_t size>
 [[nodiscard]] Enum named(const std::array<std::string_view, size>& names, std::string_view name) {
@@ -53,4 +53,4 @@ template <class Enum, std::size_t size>
     return all;
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

@@ -2,8 +2,6 @@
 
 #include <calor/estimate/parts.hpp>
 
-#include <Eigen/Core>
-
 #include <cmath>
 #include <cstddef>
 #include <map>
@@ -11,7 +9,7 @@
 #include <vector>
 
 // The covariance of two solids: Σ over terms, and over both solids' parts, of weight × weight × k(point, point).
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 /// k for points x and y, each coordinate already divided by its length scale.
 enum class Shape {
@@ -31,77 +29,42 @@ struct Kernel {
 /// The parts that a set of solids has for one term. A point that several solids share stands once.
 struct PartTable {
     struct Link {
-        Eigen::Index solid;
-        Eigen::Index point;
+        std::ptrdiff_t solid;
+        std::ptrdiff_t point;
         double weight;
     };
 
-    Eigen::MatrixXd points;  ///< one to a row
-    std::vector<Link> links;
+    std::vector<std::vector<double>> points;
+    std::vector<Link> links;  ///< in order of solid
 
     PartTable(std::span<const Parts> solids, Term term) {
-        std::map<std::vector<double>, Eigen::Index> rows;
+        std::map<std::vector<double>, std::ptrdiff_t> rows;
         for (std::size_t solid = 0; solid < solids.size(); ++solid) {
             for (const Part& part : solids[solid][term]) {
-                std::vector<double> key = part.point;
-                for (double& x : key) {
-                    x = std::round(x * 1e9) / 1e9;
+                const auto [row, is_new] = rows.try_emplace(part.point, std::ssize(points));
+                if (is_new) {
+                    points.push_back(part.point);
                 }
-                const auto row = rows.try_emplace(std::move(key), static_cast<Eigen::Index>(rows.size())).first;
-                links.push_back({static_cast<Eigen::Index>(solid), row->second, part.weight});
-            }
-        }
-        points.resize(std::ssize(rows), rows.empty() ? 0 : std::ssize(rows.begin()->first));
-        for (const auto& [point, row] : rows) {
-            for (Eigen::Index d = 0; d < points.cols(); ++d) {
-                points(row, d) = point[static_cast<std::size_t>(d)];
+                links.push_back({static_cast<std::ptrdiff_t>(solid), row->second, part.weight});
             }
         }
     }
 };
 
-/// x·y, ‖x − y‖₂ or ‖x − y‖₁, as the shape needs, from `point` to each row of `points`.
-[[nodiscard]] inline Eigen::ArrayXd separations(const Kernel& kernel, const Eigen::Ref<const Eigen::MatrixXd>& points,
-                                                std::span<const double> point) {
-    Eigen::ArrayXd sum = Eigen::ArrayXd::Zero(points.rows());
-    for (Eigen::Index d = 0; d < points.cols(); ++d) {
-        const double x = point[static_cast<std::size_t>(d)];
-        const double scale = kernel.scales[static_cast<std::size_t>(d)];
-        const auto column = points.col(d).array();
-        if (kernel.shape == Shape::linear) {
-            sum += column * (x * scale * scale);
-        } else if (kernel.shape == Shape::city_block) {
-            sum += (column - x).abs() * scale;
-        } else {
-            sum += (column - x).square() * (scale * scale);
-        }
+[[nodiscard]] inline double covariance(const Kernel& kernel, std::span<const double> x, std::span<const double> y) {
+    double sum = 0;
+    for (std::size_t d = 0; d < x.size(); ++d) {
+        const double a = x[d] * kernel.scales[d];
+        const double b = y[d] * kernel.scales[d];
+        sum += kernel.shape == Shape::linear       ? a * b
+               : kernel.shape == Shape::city_block ? std::abs(a - b)
+                                                   : (a - b) * (a - b);
     }
-    if (kernel.shape == Shape::smooth || kernel.shape == Shape::rough) {
-        sum = sum.sqrt();
-    }
-    return sum;
-}
-
-[[nodiscard]] inline Eigen::ArrayXd covariances(const Kernel& kernel, const Eigen::ArrayXd& r) {
     if (kernel.shape == Shape::linear) {
-        return kernel.variance * r;
+        return kernel.variance * sum;
     }
-    Eigen::ArrayXd k = kernel.variance * (-r).exp();
-    if (kernel.shape == Shape::smooth) {
-        k *= 1 + r;
-    }
-    return k;
-}
-
-/// Adds to `result` one term's covariance between a solid and each solid of the table.
-inline void add_covariances(const Kernel& kernel, const PartTable& table, const Parts& solid, Eigen::ArrayXd& result) {
-    Eigen::ArrayXd by_point = Eigen::ArrayXd::Zero(table.points.rows());
-    for (const Part& part : solid[kernel.term]) {
-        by_point += part.weight * covariances(kernel, separations(kernel, table.points, part.point));
-    }
-    for (const PartTable::Link& link : table.links) {
-        result[link.solid] += link.weight * by_point[link.point];
-    }
+    const double r = kernel.shape == Shape::city_block ? sum : std::sqrt(sum);
+    return kernel.variance * std::exp(-r) * (kernel.shape == Shape::smooth ? 1 + r : 1);
 }
 
 /// A solid's covariance with itself.
@@ -109,18 +72,14 @@ inline void add_covariances(const Kernel& kernel, const PartTable& table, const 
     double sum = 0;
     for (const Kernel& kernel : kernels) {
         const std::vector<Part>& parts = solid[kernel.term];
-        Eigen::MatrixXd points(std::ssize(parts), std::ssize(kernel.scales));
-        Eigen::ArrayXd weights(points.rows());
-        for (Eigen::Index i = 0; i < points.rows(); ++i) {
-            const Part& part = parts[static_cast<std::size_t>(i)];
-            points.row(i) = Eigen::Map<const Eigen::RowVectorXd>(part.point.data(), points.cols());
-            weights[i] = part.weight;
-        }
-        for (const Part& part : parts) {
-            sum += part.weight * (weights * covariances(kernel, separations(kernel, points, part.point))).sum();
+        for (std::size_t i = 0; i < parts.size(); ++i) {
+            for (std::size_t j = 0; j <= i; ++j) {
+                sum += (i == j ? 1 : 2) * parts[i].weight * parts[j].weight *
+                       covariance(kernel, parts[i].point, parts[j].point);
+            }
         }
     }
     return sum;
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

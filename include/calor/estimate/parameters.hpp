@@ -15,7 +15,7 @@
 #include <vector>
 
 // All that tools/train fits, as plain data, and the scale on which each quantity is learned.
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 /// At 298.15 K and in SI, but for `hot_heat_capacity`, which is Cp at `hot_temperature`.
 enum class Quantity { enthalpy, entropy, heat_capacity, volume, hot_heat_capacity };
@@ -99,4 +99,4 @@ private:
     double unit_;
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

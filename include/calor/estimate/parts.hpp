@@ -8,7 +8,7 @@
 
 // A property per atom is a weighted sum over a solid's parts: its ions, the binary compounds that it can be split into,
 // its pairs of like ions, and so on. Each part is a point, and near points have like contributions.
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 /// The kinds of part. Each has an unknown function of its own.
 enum class Term { trend, ion, binary, salt, alloy, lattice, pair, whole, packing, water };
@@ -28,6 +28,10 @@ public:
 
     void add(Term term, double weight, std::vector<double> start, std::initializer_list<double> rest = {}) {
         start.insert(start.end(), rest);
+        // Rounded, so that solids which share a part share its point exactly.
+        for (double& x : start) {
+            x = static_cast<float>(x);
+        }
         parts_.at(static_cast<std::size_t>(term)).push_back({weight, std::move(start)});
     }
 
@@ -35,4 +39,4 @@ private:
     std::array<std::vector<Part>, term_count> parts_;
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

@@ -13,7 +13,7 @@
 #include <vector>
 
 // What the estimator knows of each element. Source and units: data/estimate/periodic-table.csv.
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 /// Points (x, y) in order of x.
 using Polyline = std::vector<std::pair<double, double>>;
@@ -103,4 +103,4 @@ struct ElementFacts {
     return facts;
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

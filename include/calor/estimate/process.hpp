@@ -1,18 +1,18 @@
 #pragma once
 
 #include <calor/estimate/kernel.hpp>
-
-#include <Eigen/Core>
+#include <calor/estimate/term_table.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 /// What the error of a prediction is judged by. ln σ is linear in these.
 using ErrorSigns = std::array<double, 5>;
@@ -39,32 +39,30 @@ public:
         ErrorSigns signs;
     };
 
-    Process(ProcessParameters parameters, std::span<const Parts> solids)
-        : p_(std::move(parameters)), variances_(std::ssize(solids)) {
+    Process(ProcessParameters parameters, std::span<const Parts> solids) : p_(std::move(parameters)) {
         for (const Kernel& kernel : p_.kernels) {
-            tables_.emplace_back(solids, kernel.term);
+            tables_.emplace_back(kernel, solids);
         }
-        for (Eigen::Index i = 0; i < variances_.size(); ++i) {
-            variances_[i] = prior_variance(p_.kernels, solids[static_cast<std::size_t>(i)]);
+        for (const Parts& solid : solids) {
+            variances_.push_back(prior_variance(p_.kernels, solid));
         }
     }
 
     /// The training solid with the index `ignored` does not count as a neighbour.
-    [[nodiscard]] Prediction predict(const Parts& solid, Eigen::Index ignored = -1) const {
-        Eigen::ArrayXd k = Eigen::ArrayXd::Zero(variances_.size());
-        for (std::size_t i = 0; i < tables_.size(); ++i) {
-            add_covariances(p_.kernels[i], tables_[i], solid, k);
+    [[nodiscard]] Prediction predict(const Parts& solid, std::optional<std::size_t> ignored = {}) const {
+        std::vector<double> k(variances_.size());
+        for (const TermTable& table : tables_) {
+            table.add_covariances(solid, k);
         }
         double value = p_.mean;
         const double variance = prior_variance(p_.kernels, solid);
-        std::vector<std::pair<double, double>> neighbours;  // squared distance, and miss
-        neighbours.reserve(p_.weights.size());
-        for (Eigen::Index i = 0; i < k.size(); ++i) {
-            const auto index = static_cast<std::size_t>(i);
-            value += k[i] * p_.weights[index];
-            if (i != ignored) {
-                neighbours.emplace_back(std::max(variance + variances_[i] - 2 * k[i], 0.0), p_.misses[index]);
-            }
+        std::vector<std::pair<double, double>> neighbours(k.size());  // squared distance, and miss
+        for (std::size_t i = 0; i < k.size(); ++i) {
+            value += k[i] * p_.weights[i];
+            neighbours[i] = {std::max(variance + variances_[i] - 2 * k[i], 0.0), p_.misses[i]};
+        }
+        if (ignored) {
+            neighbours.erase(neighbours.begin() + static_cast<std::ptrdiff_t>(*ignored));
         }
         const auto count = std::min<std::ptrdiff_t>(20, std::ssize(neighbours));
         std::ranges::partial_sort(neighbours, neighbours.begin() + count);
@@ -87,8 +85,8 @@ public:
 
 private:
     ProcessParameters p_;
-    std::vector<PartTable> tables_;
-    Eigen::ArrayXd variances_;
+    std::vector<TermTable> tables_;
+    std::vector<double> variances_;
 };
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation

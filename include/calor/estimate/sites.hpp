@@ -8,7 +8,7 @@
 #include <vector>
 
 // The ions of a solid's anhydrous part, as cations and anions with the numbers that set their likeness to others.
-namespace calor::detail {
+namespace calor::detail::estimation {
 
 struct Site {
     const ElementFacts* element;
@@ -96,4 +96,4 @@ struct Sites {
     return sites;
 }
 
-}  // namespace calor::detail
+}  // namespace calor::detail::estimation
