@@ -48,7 +48,11 @@ std::vector<Component> all_that_melt() {
     for (const Record& record : builtin_database().records()) {  // a solid stands before its liquid
         if (record.formula && !record.intervals.empty() && record.state != State::gas) {
             const std::string formula = record.formula->to_string();
-            (record.state == State::liquid && solids.contains(formula) ? both : solids).insert(formula);
+            if (record.state == State::solid) {
+                solids.insert(formula);
+            } else if (solids.contains(formula)) {
+                both.insert(formula);
+            }
         }
     }
     std::vector<Component> components;

@@ -55,7 +55,7 @@ std::string summary_of(const calor::Reaction& reaction) {
     for (const double T : calor::equilibrium_temperatures(reaction)) {
         roots.push_back(calor::detail::to_fixed(T, 2) + " K");
     }
-    return roots.empty() ? "dG keeps its sign from " + calor::detail::to_text(reaction.range())
+    return roots.empty() ? "dG does not cross zero from " + calor::detail::to_text(reaction.range())
                          : "dG = 0 at " + calor::detail::list_in_words(roots);
 }
 

@@ -47,7 +47,7 @@ namespace detail {
             sum += x[i] = std::exp(components[i].log_activity(T));
         }
         std::ranges::for_each(x, [sum](double& share) { share /= sum; });
-        return -std::log(sum);
+        return std::abs(sum - 1) < 1e-14 ? 0 : -std::log(sum);  // to search on would be to chase rounding
     };
     const double floor = limiting->lowest_temperature();
     const std::optional<double> T = top < floor ? std::nullopt : first_root_on_cooling(distance, top, floor);

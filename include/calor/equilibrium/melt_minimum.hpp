@@ -104,10 +104,10 @@ private:
         if (limits_.empty()) {
             // The best N for this composition is known, so only the composition is left to find.
             for (std::size_t i = 0; i < present_.size(); ++i) {
-                point.w[i] -= log_total + point.distance;
+                point.w[i] -= log_total;
                 point.gradient[i] -= point.distance;
             }
-            point.log_total = -point.distance;
+            point.log_total = 0;
         }
         return point;
     }
@@ -163,17 +163,22 @@ private:
 
     [[nodiscard]] Point descend(Point point) const {
         double damping = 0;
-        for (int iteration = 0; iteration < 500 && damping < 1e12; ++iteration) {
+        for (int iteration = 0; iteration < 500; ++iteration) {
             std::vector<std::size_t> free;
+            // Where rounding in a steep model keeps the gradient from vanishing, less will do in the end.
+            const double tolerance = iteration < 100 && damping < 1e9 ? 1e-12 : 1e-9;
             bool settled = true;
             for (std::size_t i = 0; i < present_.size(); ++i) {
                 if (limits_.empty() || point.w[i] < limits_[i] || point.gradient[i] > 0) {
                     free.push_back(i);
-                    settled = settled && std::abs(point.gradient[i]) <= 1e-12 * (10 + std::abs(targets_[i]));
+                    settled = settled && std::abs(point.gradient[i]) <= tolerance * (10 + std::abs(targets_[i]));
                 }
             }
             if (settled) {
                 return point;
+            }
+            if (damping >= 1e12) {
+                break;
             }
             const std::vector<double> J = jacobian(point, free);
             for (; damping < 1e12; damping = std::max(4 * damping, 1e-12)) {
@@ -184,9 +189,8 @@ private:
                 }
             }
         }
-        throw NoSolution(
-            "the " + melt_->name() + " melt has no composition of least Gibbs energy at " + to_text(T_, 6) +
-            " K: one component can be made from the others, or the activities come from no one Gibbs energy");
+        throw NoSolution("the least Gibbs energy of the " + melt_->name() + " melt could not be found at " +
+                         to_text(T_, 6) + " K: its activities are too steep there, or come from no one Gibbs energy");
     }
 
     const AnyMelt* melt_;
