@@ -67,6 +67,15 @@ TEST_CASE("Each other fault is found alone") {
     CHECK(problems_with(melting_sample, "[1000, 2000]", "[1100, 2000]") == Problems{Problem::missing_range});
 }
 
+TEST_CASE("Phases meet at 300 K without an overlap, and saved records are held against each other too") {
+    std::string text =
+        test::with(test::with(melting_sample, "[200, 600, 1000]", "[200, 250, 300]"), "[1000, 2000]", "[300, 2000]");
+    CHECK(problems_with(test::with(text, "Xe(L)", "Xe(s)"), "100, -9]", "-600, -9]").empty());
+    const calor::Database faulty = calor::parse_database(test::with(melting_sample, "100, -9]", "150, -9]"), "mine");
+    text = calor::convert({faulty.substance("Xe(s)"), faulty.substance("Xe(L)")}, calor::FileFormat::json).text;
+    CHECK(test::problems_of(calor::parse_database(text, "mine")) == Problems{Problem::gibbs_mismatch});
+}
+
 TEST_CASE("A repair is continuous in every format, keeps 298.15 K, and says how far it moved") {
     const std::string chemkin = test::with(test::chemkin_sample, " 4.50000000E+00", " 4.55000000E+00");
     const calor::Substance faulty = calor::parse_chemkin(chemkin).substance("XeF");

@@ -48,6 +48,25 @@ TEST_CASE("Every kind of SOURCE converts to every format and reads back") {
     }
 }
 
+TEST_CASE("A lambda peak that Chemkin cannot follow is written continuous and positive, with a note") {
+    const test::Scratch scratch;
+    for (const char* record : {"Fe(a)", "NaCN(II)", "NaCN(III)"}) {
+        CAPTURE(record);
+        CHECK_THAT(test::calor_command({"convert", record, "--as", "chemkin", "--out", scratch.path("a")}).err,
+                   Says("over the tolerance"));
+        CHECK(test::calor_command({"check", scratch.path("a")}).status == 0);
+    }
+}
+
+TEST_CASE("A JANAF liquid with its glass converts to one substance", "[reference]") {
+    NEEDS_REFERENCE_DATA();
+    const test::Scratch scratch;
+    const std::string table = test::reference_dir() / "janaf/O-044.txt";
+    CHECK_THAT(test::calor_command({"convert", table, "--as", "nasa9", "--out", scratch.path("a")}).out,
+               Says("TiO2(glass)") && Says("TiO2(L)"));
+    CHECK_THAT(values_at_450({scratch.path("a")}).at(0), WithinRel(values_at_450({table}).at(0), 1e-3));
+}
+
 TEST_CASE("An estimate is made only when it is asked for, and stays marked") {
     const test::Run plain = test::calor_command({"table", "LaCoO3", "--at", "300"});
     CHECK((plain.status != 0 && plain.out.empty()));

@@ -38,18 +38,18 @@ namespace calor {
         }
         if (record.substance) {
             detail::check_substance(*record.substance, tolerance, findings);
-            continue;
+        } else {
+            checker.record(record);
+            checker.formation(record);
         }
-        checker.record(record);
-        checker.formation(record);
-        std::vector<Interval> usable = record.usable_intervals();
+        std::vector<Interval> usable = detail::own_intervals(record);
         if (usable.empty()) {
             continue;
         }
         if (record.state != State::gas && record.formula) {
             const std::string isomer = detail::split_name(record.name, record.state).isomer;
             substances[record.formula->to_string() + ',' + isomer].push_back({&record, std::move(usable)});
-        } else if (record.state == State::gas && !gases.emplace(record.name, record.line).second) {
+        } else if (record.state == State::gas && !record.substance && !gases.emplace(record.name, record.line).second) {
             checker.add(Problem::duplicate, {}, {},
                         "the one on line " + std::to_string(gases[record.name]) + " is used");
         }

@@ -79,8 +79,12 @@ namespace detail {
         return *first.substance;
     }
     const std::string name = records.size() == 1 ? first.name : split_name(first.name, first.state).stem;
+    const auto is_plain_condensed = [](const Record& record) {
+        return record.state != State::gas && split_name(record.name, record.state).isomer.empty();
+    };
     const auto belongs = [&](const Record& record) {
-        return (record.formula == first.formula || !record.error.empty()) && same_isomer(first, record);
+        const bool both_plain = record.formula && is_plain_condensed(first) && is_plain_condensed(record);
+        return (record.formula == first.formula || !record.error.empty()) && (both_plain || same_isomer(first, record));
     };
     if (!std::ranges::all_of(records, belongs)) {
         throw LookupError(

@@ -10,7 +10,21 @@
 // The tests between the condensed records of one substance.
 namespace calor::detail {
 
-/// A condensed record with its usable intervals, of which it has at least one.
+/// The intervals by which a record meets other phases: from their own start, since one that follows another at 300 K
+/// does not overlap it. A saved substance has them only where it is a data file's record, such as `NaCl(cr)`.
+[[nodiscard]] inline std::vector<Interval> own_intervals(const Record& record) {
+    std::vector<Interval> intervals = record.intervals;
+    std::erase_if(intervals, [](const Interval& interval) { return interval.range.min >= interval.range.max; });
+    if (record.substance && record.substance->phases().size() == 1 &&
+        !split_name(record.name, record.state).tag.empty()) {
+        for (const PowerSeries<>& piece : series_of(*record.substance)) {
+            intervals.push_back({piece.range(), piece.terms()});
+        }
+    }
+    return intervals;
+}
+
+/// A condensed record with its own intervals, of which it has at least one.
 struct CondensedRecord {
     const Record* record;
     std::vector<Interval> intervals;

@@ -163,24 +163,36 @@ private:
         Range range = whole;
         range.min = range.min > 0 ? range.min : lowest_to_refit(model, range);
         const bool condensed = record.state != State::gas;
-        const auto seven = [&] {
-            return Refit(model, range, pins_of(range, condensed, condensed), Refit::Form::nasa7)
-                .within(options_.tolerance, 2);
-        };
-        std::vector<Interval> intervals = format_ == FileFormat::chemkin ? seven() : nine(model, range, condensed);
+
+        std::vector<Interval> intervals =
+            format_ == FileFormat::chemkin ? seven(model, range, condensed) : nine(model, range, condensed);
         // Two ranges of five terms cannot span everything, and Chemkin's own data stays within 200-6000 K.
         const Range usual{options_.from || range.max < 400 ? range.min : std::max(range.min, 200.0),
                           options_.to || range.min > 3000 || condensed ? range.max : std::min(range.max, 6000.0)};
         if (format_ == FileFormat::chemkin && usual != range &&
             deviation_of(intervals, model).heat_capacity > options_.tolerance) {
             range = usual;
-            intervals = seven();
+            intervals = seven(model, range, condensed);
         }
         if (range != whole) {
             notes_.push_back(record.name + " is written for " + to_text(range) + ", not " + to_text(whole) +
                              ", over which the format's polynomials cannot follow it");
         }
         return intervals;
+    }
+
+    /// Two ranges cannot follow a lambda peak, and are kept from trying too hard: first with huge terms that cancel,
+    /// and then, to meet H and S at both ends, with a Cp that is nothing like the model's.
+    [[nodiscard]] std::vector<Interval> seven(const AnyModel& model, Range range, bool condensed) const {
+        const auto attempt = [&](bool hold_ends, double damping) {
+            return Refit(model, range, pins_of(range, hold_ends, hold_ends), Refit::Form::nasa7, damping)
+                .within(options_.tolerance, 2);
+        };
+        std::vector<Interval> intervals = attempt(condensed, 1e-7);
+        if (deviation_of(intervals, model).heat_capacity > std::max(0.03, options_.tolerance)) {
+            intervals = attempt(condensed, 3e-5);
+        }
+        return condensed && deviation_of(intervals, model).heat_capacity > 1 ? attempt(false, 3e-5) : intervals;
     }
 
     /// Where the model itself jumps, as at a lambda point, the refit does too.

@@ -47,7 +47,7 @@ namespace calor::detail {
     const State said = parts.tag.empty() ? State::gas : state_of_tag(parts.tag);
     if (phase.state == State::gas) {
         parts.tag.clear();
-    } else if (phase.state == State::liquid && said != State::liquid) {
+    } else if (phase.state == State::liquid && said != State::liquid && parts.tag != "glass") {
         parts.tag = "L";
     } else if (phase.state == State::solid && (said == State::liquid || said == State::gas)) {
         parts.tag = "s";

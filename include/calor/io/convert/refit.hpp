@@ -66,13 +66,16 @@ class Refit {
 public:
     enum class Form { nasa7, nasa9 };
 
-    /// H and S are exact at each of `pins`, which rise and lie in `range`. There is at least one.
-    Refit(AnyModel model, Range range, std::vector<double> pins, Form form)
+    /// H and S are exact at each of `pins`, which rise and lie in `range`. There is at least one. `damping` is the
+    /// relative error in Cp that a term of the size of Cp costs: it keeps terms from cancelling in more digits than a
+    /// file has.
+    Refit(AnyModel model, Range range, std::vector<double> pins, Form form, double damping = 1e-7)
         : model_(std::move(model)),
           range_(range),
           pins_(std::move(pins)),
           joins_(model_.joins()),
-          first_(form == Form::nasa7 ? 2 : 0) {}
+          first_(form == Form::nasa7 ? 2 : 0),
+          damping_(damping) {}
 
     /// With ranges that meet at `breaks`. Each round of Lawson's reweighting moves from least squares towards the least
     /// largest error.
@@ -86,8 +89,7 @@ public:
         Eigen::VectorXd best;
         double least = 0;
         for (int round = 0; round <= rounds; ++round) {
-            // Heavy rows hold the conditions. The light ones keep the terms from cancelling in more digits than a
-            // file has, which over a narrow range they otherwise would.
+            // Heavy rows hold the conditions. The light ones at the end damp the terms.
             Eigen::MatrixXd system = Eigen::MatrixXd::Zero(exact.rows() + count + unknowns, unknowns + 1);
             for (Eigen::Index j = 0; j <= unknowns; ++j) {
                 for (Eigen::Index i = 0; i < exact.rows(); ++i) {
@@ -97,7 +99,7 @@ public:
                     system(exact.rows() + i, j) = weights[static_cast<std::size_t>(i)] * samples(i, j);
                 }
                 if (j < unknowns) {
-                    system(exact.rows() + count + j, j) = 1e-7;
+                    system(exact.rows() + count + j, j) = damping_;
                 }
             }
             const Eigen::VectorXd x = fitting::LeastSquares(std::move(system)).solution();
@@ -322,6 +324,7 @@ private:
     std::vector<double> pins_;
     std::vector<double> joins_;
     std::size_t first_;  ///< the first of NASA's a₁ to a₇ that the form has
+    double damping_;
 };
 
 /// 298.15 K where the range holds it, and the ends that are asked for; failing all those, the start.

@@ -5,6 +5,7 @@
 #include <calor/io/lookup/index.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
