@@ -160,7 +160,7 @@ public:
           places_(possible_joins(data)),
           points_(data.rows.size()),
           room_(room_for_terms(data)),
-          steps_(options.tolerance ? 100 : 1) {
+          steps_(options.tolerance || data.table != nullptr ? 100 : 1) {
         // A range for every three points at most: more would follow any noise.
         const int usual = options.model == FitModel::automatic ? 8 : 2;
         most_ = std::min(static_cast<std::size_t>(options.max_ranges.value_or(usual)), room_ / 3);
@@ -180,7 +180,7 @@ public:
             }
         }
         Placement joins;
-        for (std::size_t ranges = 2; ranges <= most_ && (idle_ < 2 || bound_ < 1 || all_.smoothed) && add_join(joins);
+        for (std::size_t ranges = 2; ranges <= most_ && (idle_ < 2 || bound_ < 1 || all_.table != nullptr) && add_join(joins);
              ++ranges) {
             if (meets(curve_of(joins))) {
                 return best_;
@@ -211,7 +211,7 @@ private:
     /// points are too few to show theirs, a tolerance is the user's word that it is small.
     [[nodiscard]] bool improves(double squares, double unknowns) const {
         const double left = static_cast<double>(points_) - unknowns;
-        if (all_.smoothed || (left < 3 && steps_ > 1)) {
+        if (all_.table != nullptr || (left < 3 && steps_ > 1)) {
             return squares < squares_ / 4;
         }
         return left >= 1 && f_test("", squares_, squares, std::max(unknowns - unknowns_, 1.0), left, 0.999).accepted;
@@ -225,15 +225,19 @@ private:
         }
         const Reweighted last = plain.met || plain.bound > 1 || steps_ == 1 ? plain : reweigh(curve, all_, steps_);
         double squares = 0;
-        for (Index i = 0; i < static_cast<Index>(points_); ++i) {
-            squares += plain.residuals[i] * plain.residuals[i];
+        bool within = true;
+        for (std::size_t i = 0; i < points_; ++i) {
+            const double residual = plain.residuals[static_cast<Index>(i)];
+            squares += residual * residual;
+            within = within && std::abs(residual) * all_.rows[i].scale < all_.rows[i].allowance;
         }
         const auto unknowns = static_cast<double>(plain.x.size()) + static_cast<double>(curve->joins().size());
         const bool better = !best_.curve || improves(squares, unknowns);
         bound_ = plain.bound;
         idle_ = better || curve->joins().empty() ? 0 : idle_ + 1;
-        if (better || (last.met && (steps_ > 1 || all_.smoothed))) {
+        if (better || (steps_ > 1 && (last.met || (within && !within_)))) {
             squares_ = squares;
+            within_ = within;
             unknowns_ = unknowns;
             best_ = {.curve = std::make_shared<const LinearCurve>(*curve),
                      .x = last.met ? last.x : plain.x,
@@ -292,6 +296,7 @@ private:
     PhaseFit best_{};
     double squares_ = HUGE_VAL;  ///< of the best curve, over the points alone
     double unknowns_ = 0;        ///< of the best curve, its joins among them
+    bool within_ = false;  ///< the best curve keeps the points within the tolerance, if not the guides
     double bound_ = 0;           ///< of the last curve that was judged
     int idle_ = 0;               ///< how many curves in a row were no better
 };
@@ -316,7 +321,7 @@ private:
     if (ranges > fitted.curve->joins().size()) {
         return fitted;
     }
-    if (options.tolerance || data.smoothed) {
+    if (options.tolerance || data.table != nullptr) {
         fitted.warnings.push_back(data.place + ": the curve bends to follow a suspected outlier at " + places +
                                   "; without it, the ranges would be " + std::to_string(ranges) + " and not " +
                                   std::to_string(fitted.curve->joins().size() + 1));

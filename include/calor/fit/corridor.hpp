@@ -89,6 +89,24 @@ inline void add_guides_from_heat_capacities(const std::vector<Node>& nodes, doub
     }
 }
 
+/// A table's H and S tell the area under Cp between its rows, which the rows of Cp alone do not show beside a peak. A
+/// guide that is over 1 % from the table's curve moves to it, unless that passes a row on either side.
+inline void follow_table(const AnyModel& table, const std::vector<Node>& nodes, double tolerance,
+                         std::vector<Observation>& guides) {
+    std::size_t above = 1;
+    for (Observation& guide : guides) {
+        while (nodes[above].T < guide.T) {
+            ++above;
+        }
+        const double value = table.range().contains(guide.T) ? table.heat_capacity(guide.T) : guide.value;
+        const auto [low, high] = std::minmax(nodes[above - 1].value, nodes[above].value);
+        if (std::abs(value - guide.value) > 0.01 * value && value > low && value < high) {
+            guide.value = value;
+            guide.allowance = std::min(guide.allowance, std::min(value - low, high - value) + tolerance * value);
+        }
+    }
+}
+
 /// Outside `covered`, guides follow the slopes between enthalpies. They allow for what the tolerance leaves open of
 /// such a slope, and for its change from one gap to the next.
 inline void add_guides_from_enthalpies(const std::vector<Node>& nodes, Range covered, double spacing, double tolerance,
@@ -131,6 +149,9 @@ inline void add_guides_from_enthalpies(const std::vector<Node>& nodes, Range cov
     }
     std::vector<Observation> guides;
     add_guides_from_heat_capacities(heat_capacities, spacing, tolerance, guides);
+    if (data.table != nullptr) {
+        follow_table(*data.table, heat_capacities, tolerance, guides);
+    }
     const Range covered =
         heat_capacities.empty() ? Range{0, 0} : Range{heat_capacities.front().T, heat_capacities.back().T};
     add_guides_from_enthalpies(enthalpies, covered, spacing, tolerance, guides);

@@ -49,7 +49,7 @@ struct PhaseData {
     std::optional<double> offset_unit{};
     std::optional<double> reference_heat_capacity{};
     Weights weights = Weights::relative;
-    bool smoothed = false;  ///< the points are rows of an assessed table, without scatter
+    const AnyModel* table = nullptr;  ///< the assessed table that the points come from, so without scatter
     bool alone = true;      ///< it is the only phase
 };
 
@@ -338,7 +338,7 @@ inline Range assign_phases(std::vector<MeasuredTransition>& starts, std::vector<
     for (std::size_t i = 0; i < starts.size(); ++i) {
         PhaseData phase{.start = starts[i],
                         .place = source_of(data),
-                        .smoothed = data.table.has_value(),
+                        .table = data.table ? &*data.table : nullptr,
                         .alone = starts.size() == 1};
         phase.range = {i == 0 ? range.min : starts[i].temperature,
                        i + 1 == starts.size() ? range.max : starts[i + 1].temperature};

@@ -43,7 +43,7 @@ struct PhaseErrors {
 /// for a table or an automatic model, and else 0.001 %. The fit's spikes are outliers whatever their residuals.
 inline void screen_outliers(std::vector<Index>& outliers, const VectorXd& residuals, const PhaseFit& fitted,
                             const PhaseData& data, const FitOptions& options) {
-    const double share = options.tolerance || data.smoothed || is_automatic(options.model) ? 1 : 0.01;
+    const double share = options.tolerance || data.table != nullptr || is_automatic(options.model) ? 1 : 0.01;
     std::erase_if(outliers, [&](Index i) {
         const Observation& row = data.rows[static_cast<std::size_t>(i)];
         return std::abs(residuals[i]) * row.scale <= share * row.allowance;
@@ -73,7 +73,7 @@ inline void screen_outliers(std::vector<Index>& outliers, const VectorXd& residu
         notes.push_back(data.place + ": the residuals run in waves, so the model misses some of the data's shape, " +
                         "which the errors and bands do not cover");
     }
-    if (!data.smoothed && !fitted.curve->joins().empty() && freedom < 0.3 * static_cast<double>(count)) {
+    if (data.table == nullptr && !fitted.curve->joins().empty() && freedom < 0.3 * static_cast<double>(count)) {
         notes.push_back(data.place + ": the ranges have nearly a parameter for each point, so they follow whatever " +
                         "scatter the points have: if they are measured, widen the tolerance");
     }

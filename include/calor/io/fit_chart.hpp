@@ -33,9 +33,9 @@ public:
         }
         for (const double T : fit.substance.joins()) {
             const bool transition = fit.substance.phase_range(fit.substance.phase_index(T)).max == T;
-            values_.marks.push_back({.label = "", .x = T});
-            residuals_.marks.push_back(
-                {.label = (transition ? "transition, " : "join, ") + to_text(T, 6) + " K", .x = T});
+            const std::string label = (transition ? "transition, " : "join, ") + to_text(T, 6) + " K";
+            values_.marks.push_back({.label = enthalpy_ ? "" : label, .x = T});
+            residuals_.marks.push_back({.label = "", .x = T});
         }
     }
 
