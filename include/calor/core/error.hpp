@@ -4,13 +4,23 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace calor {
 
 /// The base of every error that calor throws.
 class Error : public std::runtime_error {
 public:
-    using std::runtime_error::runtime_error;
+    /// A NUL that came with a user's text would cut `what()` short, so it shows as `?`.
+    explicit Error(std::string message) : std::runtime_error(without_nul(std::move(message))) {}
+
+private:
+    [[nodiscard]] static std::string without_nul(std::string text) {
+        for (char& c : text) {
+            c = c == '\0' ? '?' : c;
+        }
+        return text;
+    }
 };
 
 /// A temperature (or an enthalpy, or an entropy) outside a model's range, or a NaN.
