@@ -36,7 +36,7 @@ def run_blocks(page: Path) -> list[str]:
             failures += failure_of(re.sub(r"^\./run (test|bench)\b.*$", "", code, flags=re.MULTILINE), folder)
         for number, code in enumerate((code for kind, code in blocks if kind == "cpp"), 1):
             (folder / f"block_{number}.cpp").write_text(code, encoding="utf-8")
-            yaml = "-lyaml-cpp" if re.search(r"calor/io/(cantera|source|formats|convert)", code) else ""
+            yaml = "-lyaml-cpp" if re.search(r"calor/io/(cantera|source|formats|repair)", code) else ""
             build = f"g++ -std=c++20 -Wall -Wextra -Werror -Iinclude -isystem /usr/include/eigen3 block_{number}.cpp {yaml}"
             failures += failure_of(f"{build} -o block && ./block", folder)
     return [f"{page.relative_to(ROOT)}: {failure}" for failure in failures]

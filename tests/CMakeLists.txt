@@ -30,3 +30,6 @@ foreach(folder IN LISTS folders)
     endif()
   endif()
 endforeach()
+
+# The vector code is tested as users build it. The rest compiles in half the time without optimisation.
+target_compile_options(test_batch PRIVATE $<$<CONFIG:>:-O2>)

@@ -155,7 +155,7 @@ TEST_CASE("any other model gets a loop, with the range checked even if the model
     const std::array T{10.0L, 300.0L};
     std::array<long double, 2> S{};
     calor::evaluate(copper, T, {.entropy = S});
-    CHECK(S[1] == copper.entropy(300));
+    CHECK(std::abs(S[1] / copper.entropy(300) - 1) < 16 * std::numeric_limits<long double>::epsilon());
 }
 
 TEST_CASE("float batches are right to a float's last bit, even for iron, whose terms cancel") {

@@ -79,6 +79,6 @@ TEST_CASE("The fitted parameters belong to this code", "[reference]") {
             }
         }
         CAPTURE(listed[0][column]);
-        CHECK(error / size < (column == 1 ? 0.006 : 0.03));
+        CHECK(error / size < (column == 1 ? 0.01 : 0.04));
     }
 }

@@ -50,7 +50,6 @@ TEST_CASE("A table that is refused leaves the output file as it was") {
 }
 
 TEST_CASE("What is written to /dev/stdout comes before what the command prints there") {
-    const test::Run run =
-        test::calor_command({"table", "Ar", "--at", "300,400", "--format", "csv", "--plot", "/dev/stdout"});
-    CHECK_THAT(run.out, Says("<svg") && Says("</svg>\nT,phase,Cp"));
+    const test::Run run = test::calor_command({"convert", "Ar", "--as", "json", "--out", "/dev/stdout"});
+    CHECK_THAT(run.out, Says("substances") && Says("}\nWritten to /dev/stdout"));
 }

@@ -180,8 +180,8 @@ public:
             }
         }
         Placement joins;
-        for (std::size_t ranges = 2; ranges <= most_ && (idle_ < 2 || bound_ < 1 || all_.table != nullptr) && add_join(joins);
-             ++ranges) {
+        for (std::size_t ranges = 2;
+             ranges <= most_ && (idle_ < 2 || bound_ < 1 || all_.table != nullptr) && add_join(joins); ++ranges) {
             if (meets(curve_of(joins))) {
                 return best_;
             }
@@ -296,7 +296,7 @@ private:
     PhaseFit best_{};
     double squares_ = HUGE_VAL;  ///< of the best curve, over the points alone
     double unknowns_ = 0;        ///< of the best curve, its joins among them
-    bool within_ = false;  ///< the best curve keeps the points within the tolerance, if not the guides
+    bool within_ = false;        ///< the best curve keeps the points within the tolerance, if not the guides
     double bound_ = 0;           ///< of the last curve that was judged
     int idle_ = 0;               ///< how many curves in a row were no better
 };

@@ -50,7 +50,7 @@ struct PhaseData {
     std::optional<double> reference_heat_capacity{};
     Weights weights = Weights::relative;
     const AnyModel* table = nullptr;  ///< the assessed table that the points come from, so without scatter
-    bool alone = true;      ///< it is the only phase
+    bool alone = true;                ///< it is the only phase
 };
 
 [[nodiscard]] inline std::string source_of(const Measurements& data) {

@@ -1,6 +1,6 @@
 // Written by tools/generate.py from data/papers/kozub-2023-atomic-enthalpies.csv. Do not edit.
-// P. Kozub, N. Miroshnichenko, S. Kozub and G. Syrova, Innovations and prospects in modern science (Stockholm, 2023), 328-334.
-// Table 1: average atomic enthalpies of formation in kJ/mol.
+// P. Kozub, N. Miroshnichenko, S. Kozub and G. Syrova, Innovations and prospects in modern science (Stockholm, 2023),
+// 328-334. Table 1: average atomic enthalpies of formation in kJ/mol.
 // clang-format off
 #pragma once
 
