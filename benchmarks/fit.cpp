@@ -37,7 +37,7 @@ calor::Measurements noisy_tungsten(std::int64_t count) {
 /// The peak resident size of a child process that makes the fit, or that only starts and ends.
 double peak_bytes(const calor::Measurements& data, FitModel model, bool fits) {
 #ifdef __GLIBC__
-    malloc_trim(0);  // else the child would reuse freed pages unseen
+    static_cast<void>(malloc_trim(0));  // else the child would reuse freed pages unseen
 #endif
     const pid_t child = fork();
     if (child == 0) {

@@ -47,9 +47,9 @@ def header_for(source: Path) -> tuple[Path, str]:
         for i in range(len(columns))
     ]
     struct = name.title().replace("_", "") + "Row"
-    text = [f"// Written by tools/generate.py from data/{relative.as_posix()}. Do not edit."]
+    text = ["// clang-format off", f"// Written by tools/generate.py from data/{relative.as_posix()}. Do not edit."]
     text += ["//" + line[1:] for line in lines if line.startswith("#")]
-    text += ["// clang-format off", "#pragma once", ""]
+    text += ["#pragma once", ""]
     text += ["#include <calor/core/figure.hpp>", ""] if numeric == "Figure" else []
     text += ["#include <array>", "#include <limits>", "#include <string_view>", ""]
     text += ["// NOLINTBEGIN", "namespace calor::detail::generated {", "", f"struct {struct} {{"]

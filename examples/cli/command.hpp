@@ -59,7 +59,7 @@ struct Command {
 
 /// A subcommand's file defines one of these, with a function that describes it.
 struct Registration {
-    explicit Registration(Command (*describe)()) noexcept;
+    explicit Registration(Command (*function)()) noexcept;
 
     Command (*describe)();
     const Registration* next;

@@ -27,7 +27,7 @@ inline void use(const calor::Database& database) {
         const calor::Record& record = records[i];
         for (const std::string& name : {record.name, record.formula ? record.formula->to_string() : ""}) {
             std::optional<calor::Substance> substance;
-            if (accepts([&] { substance = database.substance(name); })) {
+            if (accepts([&] { substance = database.substance(name); }) && substance) {
                 use(*substance);
             }
         }
@@ -38,7 +38,7 @@ inline void use(const calor::Database& database) {
 template <std::invocable Reader>
 bool reads_database(Reader read) {
     std::optional<calor::Database> database;
-    if (!accepts([&] { database = read(); })) {
+    if (!accepts([&] { database = read(); }) || !database) {
         return false;
     }
     use(*database);

@@ -12,7 +12,7 @@ namespace {
 /// A formula that is read has positive counts and a finite mass, and is written so that it reads back the same.
 bool formula(std::string_view text) {
     std::optional<calor::Formula> read;
-    if (!accepts([&] { read.emplace(text); })) {
+    if (!accepts([&] { read.emplace(text); }) || !read) {
         return false;
     }
     for (const auto& [symbol, count] : read->counts()) {

@@ -14,7 +14,7 @@ namespace {
 /// Whatever its rows say, a table that loads gives each of them back, and has no negative Cp between them.
 bool janaf(std::string_view text) {
     std::optional<calor::Substance> substance;
-    if (!accepts([&] { substance = calor::parse_janaf(text); })) {
+    if (!accepts([&] { substance = calor::parse_janaf(text); }) || !substance) {
         return false;
     }
     use(*substance);

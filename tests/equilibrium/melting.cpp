@@ -22,7 +22,7 @@ void check_eutectic(const Mixture& mixture, double T, const std::vector<double>&
 }
 
 Mixture flinak() {
-    const std::vector<calor::Component> salts = test::builtin({"LiF", "NaF", "KF"});
+    const std::vector<calor::Component> salts = test::components_named({"LiF", "NaF", "KF"});
     return Mixture(salts, calor::melt_from_eutectics(salts, {{0, 1, 922, 0.61}, {0, 2, 765, 0.50}, {1, 2, 991, 0.40}}));
 }
 
@@ -43,13 +43,13 @@ struct OwnRegularMelt {
 }  // namespace
 
 TEST_CASE("Eutectics agree with an independent calculation on NASA's data") {
-    check_eutectic(Mixture(test::builtin({"NaCl", "NaF"})), 947.88, {0.6579, 0.3421});
-    check_eutectic(Mixture(test::builtin({"LiF", "NaF", "KF"})), 847.67, {0.3993, 0.2125, 0.3882});
+    check_eutectic(Mixture(test::components_named({"NaCl", "NaF"})), 947.88, {0.6579, 0.3421});
+    check_eutectic(Mixture(test::components_named({"LiF", "NaF", "KF"})), 847.67, {0.3993, 0.2125, 0.3882});
     check_eutectic(flinak(), 745.40, {0.4710, 0.0865, 0.4425});
 }
 
 TEST_CASE("Terms from a measured eutectic give that eutectic back") {
-    const std::vector<calor::Component> salts = test::builtin({"LiF", "NaF"});
+    const std::vector<calor::Component> salts = test::components_named({"LiF", "NaF"});
     const calor::Eutectic found =
         calor::eutectic(Mixture(salts, calor::melt_from_eutectics(salts, {{1, 0, 922, 0.39}})));
     CHECK_THAT(found.temperature, WithinAbs(922, 1e-8));
@@ -172,11 +172,11 @@ TEST_CASE("An answer below the data is refused, naming the component") {
 }
 
 TEST_CASE("What does not melt is no component") {
-    CHECK_THROWS_WITH(test::builtin({"AlN"}), Says("too little for any crystal"));
-    CHECK_THROWS_WITH(test::builtin({"CO2"}), Says("has only CO2(g)"));
-    CHECK_THROWS_WITH(test::builtin({"NaCl(l)"}), Says("needs a solid"));
-    CHECK_THROWS_WITH(test::builtin({"Mg(OH)2(cr,l)"}), Says("ends at 1000 K"));
-    CHECK_THROWS_WITH(Mixture(test::builtin({"NaCl", "ClNa"})), Says("the same component"));
+    CHECK_THROWS_WITH(test::components_named({"AlN"}), Says("too little for any crystal"));
+    CHECK_THROWS_WITH(test::components_named({"CO2"}), Says("has only CO2(g)"));
+    CHECK_THROWS_WITH(test::components_named({"NaCl(l)"}), Says("needs a solid"));
+    CHECK_THROWS_WITH(test::components_named({"Mg(OH)2(cr,l)"}), Says("ends at 1000 K"));
+    CHECK_THROWS_WITH(Mixture(test::components_named({"NaCl", "ClNa"})), Says("the same component"));
     CHECK_THROWS_WITH(calor::liquidus(twins(), {30, 70}), Says("sum to 100"));
     CHECK_THROWS_WITH(calor::liquidus(twins(), {1.5, -0.5}), Says("not negative"));
     CHECK_THROWS_WITH(calor::eutectic(twins(OwnRegularMelt{NAN})), Says("user-defined melt") && Says("finite"));
@@ -225,7 +225,7 @@ TEST_CASE("The enthalpy of a freezing ternary obeys the Gibbs–Helmholtz equati
 }
 
 TEST_CASE("Fractions by mass and by moles follow from the molar masses") {
-    const Mixture salts(test::builtin({"NaCl", "KCl"}));
+    const Mixture salts(test::components_named({"NaCl", "KCl"}));
     CHECK_THAT(salts.mole_fractions({58.44, 74.55})[0], WithinAbs(0.5, 1e-4));
     CHECK_THAT(salts.mass_fractions({0.5, 0.5})[0], WithinAbs(58.44 / (58.44 + 74.55), 1e-4));
     CHECK_THROWS_AS(twins().mass_fractions({0.5, 0.5}), calor::MissingData);
@@ -233,7 +233,7 @@ TEST_CASE("Fractions by mass and by moles follow from the molar masses") {
 
 TEST_CASE("A phase diagram labels its fields and its eutectic") {
     std::string labels;
-    const calor::Chart chart = calor::phase_diagram(Mixture(test::builtin({"Li2SO4", "NaCl"})));
+    const calor::Chart chart = calor::phase_diagram(Mixture(test::components_named({"Li2SO4", "NaCl"})));
     for (const calor::ChartMark& mark : chart.panels.at(0).marks) {
         labels += '|' + mark.label;
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/constants.hpp"
+
 #include <calor/database.hpp>
 #include <calor/equilibrium.hpp>
 
@@ -10,8 +12,6 @@
 
 namespace test {
 
-inline constexpr double R = 8.31446261815324;
-
 /// A component without ΔCp.
 inline calor::Component simple(std::string name, double Tf, double H) {
     return {{.name = std::move(name)}, calor::Fusion({.temperature = Tf, .enthalpy = H})};
@@ -20,7 +20,7 @@ inline calor::Component simple(std::string name, double Tf, double H) {
 /// Its ideal solubility, by eq. 3.
 inline double schroeder(double Tf, double H, double T) { return std::exp(H / R * (1 / Tf - 1 / T)); }
 
-inline std::vector<calor::Component> builtin(const std::vector<std::string>& names) {
+inline std::vector<calor::Component> components_named(const std::vector<std::string>& names) {
     std::vector<calor::Component> components;
     components.reserve(names.size());
     for (const std::string& name : names) {

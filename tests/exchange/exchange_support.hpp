@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/constants.hpp"
 #include "support/files.hpp"
 
 #include <calor/io/check.hpp>
@@ -12,8 +13,6 @@
 #include <vector>
 
 namespace test {
-
-inline constexpr double R = 8.31446261815324;
 
 // Invented gases in Chemkin's columns. XeF has Cp/R = 3.5 + T/1000 up to 1000 K and 4.5 above, with H and S continuous.
 inline constexpr std::string_view chemkin_sample = R"(THERMO

@@ -80,8 +80,7 @@ TEST_CASE("A table reads alike with any delimiter, line end and decimal mark") {
 
 TEST_CASE("Titles, comments, footers and extra columns are passed over") {
     for (const char* text : Texts{
-             "Heat capacity of a salt, temperature from 300 to 1000 K\n\nT (K),Cp "
-             "(J/mol/K)\n300,20.125\n400,21.5\n1000,26.75",
+             "Heat capacity, temperature from 300 to 1000 K\n\nT (K),Cp (J/mol/K)\n300,20.125\n400,21.5\n1000,26.75",
              "Mass;12,5;mg;3\nRange;300;1000\nT (K);Cp (J/mol/K)\n300;20,125\n400;21,5\n1000;26,75\nMean;22,8\nEnd\n",
              "# made 2024-01-02\n# T(K) Cp(J/mol/K)\n300 20.125 # first\n400 21.5\n# 500 99\n1000 26.75 ! last\n",
              "# T (K), Cp (J/mol/K)\n300 20.125\n400 21.5\n1000 26.75\n",

@@ -107,11 +107,16 @@ void add_database(Collection& solids) {
     }
 }
 
+double atoms_in(const calor::Substance& table) {
+    const std::optional<calor::Formula>& formula = table.description().formula;
+    return formula ? formula->atoms() : throw calor::MissingData(table.name() + " has no formula");
+}
+
 /// Of a composition's crystal tables, that of the polymorph which is stable at 298.15 K. Where two hold it, the one
 /// that stops at its transition.
 bool is_better_crystal(const calor::Substance& one, const calor::Substance& other) {
     const auto gibbs = [](const calor::Substance& crystal) {
-        return (crystal.enthalpy(T0) - T0 * crystal.entropy(T0)) / crystal.description().formula.value().atoms();
+        return (crystal.enthalpy(T0) - T0 * crystal.entropy(T0)) / atoms_in(crystal);
     };
     const double difference = gibbs(one) - gibbs(other);
     return std::abs(difference) > 5 ? difference < 0 : one.phase_range(0).max < other.phase_range(0).max;
@@ -137,7 +142,7 @@ void add_janaf(Collection& solids, const std::filesystem::path& folder) {
         }
     }
     for (const auto& [solid, table] : crystals) {
-        const double atoms = table.description().formula.value().atoms();
+        const double atoms = atoms_in(table);
         const auto fill = [&, &target = solid->target](Quantity quantity, double value) {
             target[quantity] = target[quantity].value_or(value / atoms);
         };

@@ -34,8 +34,9 @@ public:
     /// From T_f, ΔH_f and a form of ΔCp. Only the enthalpy of a mixture needs the solid's Cp, a constant in J/(mol K).
     template <DeltaCp Form>
         requires std::same_as<typename Form::Real, double>
-    Component(Description description, const Fusion<Form>& fusion, std::optional<double> solid_heat_capacity = {}) {
-        Data data{.description = std::move(description),
+    Component(const Description& description, const Fusion<Form>& fusion,
+              std::optional<double> solid_heat_capacity = {}) {
+        Data data{.description = description,
                   .melting = fusion.melting_point(),
                   .floor = fusion.range().min,
                   .log_activity = [fusion](double T) { return fusion.log_activity(T); },

@@ -110,6 +110,7 @@ inline void check_liquidus_points(const std::vector<MeasuredLiquidus>& points, c
             break;
         }
         std::vector<PowerDeltaCp<>::Term> powers;
+        powers.reserve(terms);
         for (std::size_t k = 0; k < terms; ++k) {
             powers.push_back({static_cast<int>(k), values[k + 1]});
         }

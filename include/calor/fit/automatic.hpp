@@ -72,6 +72,7 @@ struct Reweighted {
 [[nodiscard]] inline std::vector<double> possible_joins(const PhaseData& data) {
     const double ratio = std::exp(node_spacing(data.range));
     std::vector<double> temperatures;
+    temperatures.reserve(data.rows.size());
     for (const Observation& row : data.rows) {
         temperatures.push_back(row.T);
     }
@@ -312,9 +313,10 @@ private:
     }
     PhaseData rest = data;
     std::string places;
-    for (auto spike = spikes.rbegin(); spike != spikes.rend(); ++spike) {
-        places.insert(0, kelvin(data.rows[static_cast<std::size_t>(*spike)].T) + (places.empty() ? "" : ", "));
-        rest.rows.erase(rest.rows.begin() + *spike);
+    Index erased = 0;
+    for (const Index spike : spikes) {
+        places += (places.empty() ? "" : ", ") + kelvin(data.rows[static_cast<std::size_t>(spike)].T);
+        rest.rows.erase(rest.rows.begin() + spike - erased++);
     }
     PhaseFit lean = RangeSearch(rest, options).run();
     const std::size_t ranges = lean.curve->joins().size() + 1;

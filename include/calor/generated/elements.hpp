@@ -1,7 +1,7 @@
+// clang-format off
 // Written by tools/generate.py from data/elements.csv. Do not edit.
 // IUPAC standard atomic weights in g/mol: the conventional value where IUPAC gives an interval, and the mass number of
 // a long-lived isotope where it gives none. D and T are the isotopes 2H and 3H.
-// clang-format off
 #pragma once
 
 #include <array>

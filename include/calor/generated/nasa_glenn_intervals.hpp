@@ -1,8 +1,8 @@
+// clang-format off
 // Written by tools/generate.py from data/nasa-glenn-intervals.csv. Do not edit.
 // B. J. McBride, M. J. Zehe and S. Gordon, NASA Glenn Coefficients for Calculating Thermodynamic Properties of
 // Individual Species, NASA TP-2002-211556. Written by tools/import_nasa.cpp.
 // NASA-9 coefficients, for R = 8.314510 J/(mol K); temperatures in K.
-// clang-format off
 #pragma once
 
 #include <array>

@@ -1,9 +1,9 @@
+// clang-format off
 // Written by tools/generate.py from data/nasa-glenn-species.csv. Do not edit.
 // B. J. McBride, M. J. Zehe and S. Gordon, NASA Glenn Coefficients for Calculating Thermodynamic Properties of
 // Individual Species, NASA TP-2002-211556. Written by tools/import_nasa.cpp.
 // enthalpy is that of formation in J/mol, at enthalpy_T in K. code is NASA's reference and date.
 // corrected marks gaseous FeCl3, whose enthalpy stood 4.184 times too large.
-// clang-format off
 #pragma once
 
 #include <array>

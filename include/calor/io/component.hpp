@@ -125,6 +125,7 @@ private:
             }
             const DataTable table = read_table(*file, {Quantity::temperature, Quantity::delta_heat_capacity}, options_);
             std::vector<TabulatedDeltaCp<>::Row> rows;
+            rows.reserve(table.lines.size());
             for (std::size_t i = 0; i < table.lines.size(); ++i) {
                 rows.push_back({table.columns[0].values[i], table.columns[1].values[i]});
             }

@@ -39,7 +39,8 @@ struct SavedSubstance {
         }
         if (!report.empty()) {
             const std::string place = "the report of " + substance.name();
-            if (!(list.back()["report"] = detail::parse_json_text(report, place)).is_object()) {
+            list.back()["report"] = detail::parse_json_text(report, place);
+            if (!list.back()["report"].is_object()) {
                 throw ParseError(place + " must be a JSON object");
             }
         }

@@ -40,7 +40,7 @@ namespace detail {
 /// The gas that every reaction uses up, of those for which Ellingham diagrams are drawn.
 [[nodiscard]] inline std::optional<Formula> common_gas(const std::vector<Reaction>& reactions) {
     for (const char* name : {"O2", "Cl2", "F2", "S2", "N2", "Br2", "I2", "H2"}) {
-        const Formula gas(name);
+        Formula gas(name);
         if (std::ranges::all_of(reactions, [&](const Reaction& reaction) { return consumed(reaction, gas) > 0; })) {
             return gas;
         }

@@ -49,7 +49,7 @@ namespace detail {
     const bool exists = std::filesystem::exists(path, ignored);
     const bool is_file = exists && !std::filesystem::is_directory(path, ignored);
     try {
-        const Substance found = database.substance(source);
+        Substance found = database.substance(source);
         if (!is_file) {
             return found;
         }

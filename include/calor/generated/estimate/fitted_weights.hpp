@@ -1,7 +1,7 @@
+// clang-format off
 // Written by tools/generate.py from data/estimate/fitted-weights.csv. Do not edit.
 // Written by tools/train. Fitted to SGTE values (as in qmpy), the NIST-JANAF tables, CRC Handbook values (as in
 // chemicals) and the NASA Glenn coefficients. include/calor/estimate/parameters.hpp says what each number is.
-// clang-format off
 #pragma once
 
 #include <array>

@@ -1,11 +1,11 @@
+// clang-format off
 // Written by tools/generate.py from data/estimate/periodic-table.csv. Do not edit.
 // Facts about the elements, as pymatgen (MIT) collects them: Pauling's electronegativity, Pettifor's Mendeleev number,
 // the solid's volume in cm³/mol, melting and boiling points in K, electron affinity (0 where unbound) and ionisation
 // energies in eV, Slater's atomic radius and Shannon's crystal radii (charge, then radius) in Å. f counts places after
-// La or Ac. Model-labelled, not measured: the radii of H, In+, Sn2+ and the anions of groups 14 and 15 other than N,
-// the atomic radius of Xe, the boiling point of Pa, the common oxidation states, and the rank of each step from one
-// state to the next. Ranks roughly follow electrode potentials; only their order is used.
-// clang-format off
+// La or Ac. Model-labelled, not measured: the radii of H, In+, Sn2+ and the anions of groups 14 and 15 other than N, the
+// atomic radius of Xe, the boiling point of Pa, the common oxidation states, and the rank of each step from one state to
+// the next. Ranks roughly follow electrode potentials; only their order is used.
 #pragma once
 
 #include <array>

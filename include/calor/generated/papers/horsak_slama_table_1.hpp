@@ -1,7 +1,7 @@
+// clang-format off
 // Written by tools/generate.py from data/papers/horsak-slama-table-1.csv. Do not edit.
 // I. Horsák and I. Sláma, Integration of the LeChatelier–Shreder equation for different forms of temperature
 // dependence of ΔCp (1982). Table 1: the coefficients of eq. 13, b_i = B/J.
-// clang-format off
 #pragma once
 
 #include <calor/core/figure.hpp>

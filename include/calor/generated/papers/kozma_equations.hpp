@@ -1,8 +1,8 @@
+// clang-format off
 // Written by tools/generate.py from data/papers/kozma-equations.csv. Do not edit.
 // A. Kozma, doi:10.36074/24.07.2020.v2.20.
-// EuCl3·6H2O, 298.15-600 K. Eqs. 3 and 4: H(T) − H(298.15) = aT + bT² + c/T + d in J/mol, with their largest deviation
-// from Barin's values in per cent. Eqs. 5 and 6: the mean heat capacity, constant + linear·T + inverse/T in J/(mol K).
-// clang-format off
+// EuCl3·6H2O, 298.15-600 K. Eqs. 3 and 4: H(T) − H(298.15) = aT + bT² + c/T + d in J/mol, with their largest deviation from
+// Barin's values in per cent. Eqs. 5 and 6: the mean heat capacity, constant + linear·T + inverse/T in J/(mol K).
 #pragma once
 
 #include <calor/core/figure.hpp>

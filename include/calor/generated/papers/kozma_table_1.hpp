@@ -1,8 +1,8 @@
+// clang-format off
 // Written by tools/generate.py from data/papers/kozma-table-1.csv. Do not edit.
 // A. Kozma, doi:10.36074/24.07.2020.v2.20.
-// Table 1: H(T) − H(298.15) of EuCl3·6H2O in kJ/mol, from I. Barin, Thermochemical Data of Pure Substances (1995), and
-// by eqs. 3 and 4, with their deviations in per cent.
-// clang-format off
+// Table 1: H(T) − H(298.15) of EuCl3·6H2O in kJ/mol, from I. Barin, Thermochemical Data of Pure Substances (1995), and by
+// eqs. 3 and 4, with their deviations in per cent.
 #pragma once
 
 #include <calor/core/figure.hpp>

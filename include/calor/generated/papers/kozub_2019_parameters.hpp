@@ -1,7 +1,7 @@
+// clang-format off
 // Written by tools/generate.py from data/papers/kozub-2019-parameters.csv. Do not edit.
 // P. A. Kozub and S. N. Kozub, Science and society, 11th conference (Hamilton, 2019), figures 1 to 3; zeta and xi in K.
 // The parameters are per mole of atoms. T_max is not from the paper: it is the melting point, where the solid ends.
-// clang-format off
 #pragma once
 
 #include <calor/core/figure.hpp>

@@ -1,7 +1,7 @@
-// Written by tools/generate.py from data/papers/kozub-2023-atomic-enthalpies.csv. Do not edit.
-// P. Kozub, N. Miroshnichenko, S. Kozub and G. Syrova, Innovations and prospects in modern science (Stockholm, 2023),
-// 328-334. Table 1: average atomic enthalpies of formation in kJ/mol.
 // clang-format off
+// Written by tools/generate.py from data/papers/kozub-2023-atomic-enthalpies.csv. Do not edit.
+// P. Kozub, N. Miroshnichenko, S. Kozub and G. Syrova, Innovations and prospects in modern science (Stockholm, 2023), 328-334.
+// Table 1: average atomic enthalpies of formation in kJ/mol.
 #pragma once
 
 #include <calor/core/figure.hpp>

@@ -1,9 +1,8 @@
-// Written by tools/generate.py from data/papers/kozub-2023-coefficients.csv. Do not edit.
-// P. Kozub, N. Miroshnichenko, S. Kozub and G. Syrova, Innovations and prospects in modern science (Stockholm, 2023),
-// 328-334. Eqs. 4 to 6 (A for Cp in J/(mol K), beta in 1/K, theta in K) and eq. 7 (H0 in kJ/mol), for the terms in V,
-// in N and alone. beta_in_bracket is the beta printed inside the square bracket; that of eq. 4 has the wrong sign, and
-// is not used.
 // clang-format off
+// Written by tools/generate.py from data/papers/kozub-2023-coefficients.csv. Do not edit.
+// P. Kozub, N. Miroshnichenko, S. Kozub and G. Syrova, Innovations and prospects in modern science (Stockholm, 2023), 328-334.
+// Eqs. 4 to 6 (A for Cp in J/(mol K), beta in 1/K, theta in K) and eq. 7 (H0 in kJ/mol), for the terms in V, in N and alone.
+// beta_in_bracket is the beta printed inside the square bracket; that of eq. 4 has the wrong sign, and is not used.
 #pragma once
 
 #include <calor/core/figure.hpp>

@@ -1,7 +1,7 @@
+// clang-format off
 // Written by tools/generate.py from data/papers/nizomov-cubics.csv. Do not edit.
 // Z. Nizomov, R. Kh. Saidzoda, J. G. Sharipov and B. N. Gulov, doi:10.51582/interconf.7-8.04.2021.059.
 // Cp = a + bx + cx² + dx³ with x = (T − 300)/100: in J/(kg K) with the regression coefficient R, then in J/(mol K).
-// clang-format off
 #pragma once
 
 #include <calor/core/figure.hpp>

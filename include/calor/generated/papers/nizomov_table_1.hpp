@@ -1,8 +1,7 @@
+// clang-format off
 // Written by tools/generate.py from data/papers/nizomov-table-1.csv. Do not edit.
 // Z. Nizomov, R. Kh. Saidzoda, J. G. Sharipov and B. N. Gulov, doi:10.51582/interconf.7-8.04.2021.059.
-// Table 1, after Savitsky, Terekhova and Naumkin (1963): Cp = A + B·1e-3·t + C·1e-6·t² in J/(mol K), from 0 °C to
-// t_max.
-// clang-format off
+// Table 1, after Savitsky, Terekhova and Naumkin (1963): Cp = A + B·1e-3·t + C·1e-6·t² in J/(mol K), from 0 °C to t_max.
 #pragma once
 
 #include <calor/core/figure.hpp>

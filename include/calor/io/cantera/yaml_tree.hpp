@@ -123,7 +123,8 @@ private:
         unanswered_ = 0;
         open_.back()->items.push_back(&node);
         open_.back()->weight += node.weight;
-        if ((values_ += node.weight) > max_yaml_values) {
+        values_ += node.weight;
+        if (values_ > max_yaml_values) {
             throw YamlLimit(file_, line_, "it has more than the limit of 4,000,000 values");
         }
     }

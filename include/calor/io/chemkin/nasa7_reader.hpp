@@ -100,6 +100,7 @@ private:
         std::vector<std::string_view> words = card_words(before_comment(card));
         words.resize(std::min<std::size_t>(words.size(), 3));
         std::vector<double> values;
+        values.reserve(words.size());
         for (const std::string_view word : words) {
             values.push_back(parse_number(word).value_or(0.0));
         }

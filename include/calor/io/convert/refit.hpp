@@ -176,6 +176,7 @@ private:
         Eigen::Index row = 0;
         for (std::size_t r = 0; r < ranges.size(); ++r) {
             std::vector<SeriesTerms<>> powers;
+            powers.reserve(static_cast<std::size_t>(terms()));
             for (Eigen::Index k = 0; k < terms(); ++k) {
                 powers.push_back(basis(ranges[r], k));
             }

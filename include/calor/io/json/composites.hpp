@@ -169,14 +169,12 @@ template <ThermoModel Model>
 [[nodiscard]] Json encode_held(const Model& model) {
     if constexpr (std::derived_from<Model, PowerSeries<>>) {
         return encode(static_cast<const PowerSeries<>&>(model));
-    } else if constexpr (std::same_as<Model, TableOfValues<>>) {
-        return encode(model);
     } else if constexpr (requires { model.shift(); }) {
         return encode_anchored(model.shift().enthalpy, model.shift().entropy, model.known(),
                                encode_held(model.model()));
     } else if constexpr (requires { model.model(); }) {
         return encode_extrapolated(model.range(), encode_held(model.model()));
-    } else if constexpr (requires { model.pieces(); }) {
+    } else if constexpr (requires { model.pieces(); } && !std::same_as<Model, TableOfValues<>>) {
         std::vector<Json> pieces;
         pieces.reserve(model.pieces().size());
         for (const auto& piece : model.pieces()) {

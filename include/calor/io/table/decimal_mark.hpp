@@ -17,7 +17,7 @@ class MarkEvidence {
 public:
     /// `ceiling` is more than any true value of the column, in its own unit.
     void add(std::string_view cell, const CellNumber& number, double ceiling) {
-        if (number.ambiguous()) {
+        if (number.with_point && number.with_comma && number.ambiguous()) {
             const bool point = std::abs(*number.with_point) < std::abs(*number.with_comma);
             const bool too_large = std::abs(point ? *number.with_comma : *number.with_point) > ceiling;
             (too_large ? decimal_ : doubtful_).at(point ? 0 : 1) = true;

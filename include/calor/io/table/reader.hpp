@@ -292,8 +292,8 @@ private:
                 const char mark = cells[row][cells[row].find_first_of(".,")];
                 const std::optional<bool> decimal = own.is_decimal(mark, overall, text_.delimiter());
                 if (!decimal) {
-                    fail(" could be " + to_text(*number.with_point) + " or " + to_text(*number.with_comma) +
-                         ": give --decimal point or --decimal comma");
+                    fail(" could be " + to_text(number.with_point.value_or(0)) + " or " +
+                         to_text(number.with_comma.value_or(0)) + ": give --decimal point or --decimal comma");
                 }
                 point = decimal == (mark == '.');
                 if (decimal == false) {
