@@ -56,10 +56,10 @@ TEST_CASE("The vectorised covariances are those of the plain formula") {
     std::vector<estimation::Parts> solids;
     for (const char* cation : {"Mg", "Ca", "Fe", "Zn", "Pb"}) {
         for (const char* anion : {"O", "Cl2", "SO4", "SiO3"}) {
-            solids.push_back(estimation::Describer(read_solid((std::string(cation) + anion).c_str()), false).take());
+            solids.push_back(estimation::Describer(read_solid((std::string(cation) + anion).c_str()), -100.0).take());
         }
     }
-    const estimation::Parts solid = estimation::Describer(read_solid("SrSnO3"), false).take();
+    const estimation::Parts solid = estimation::Describer(read_solid("SrSnO3"), -250.0).take();
     using enum estimation::Shape;
     constexpr auto binary = estimation::Term::binary;
     for (const estimation::Shape shape : {linear, smooth, rough, city_block}) {

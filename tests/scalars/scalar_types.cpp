@@ -11,6 +11,8 @@
 
 namespace {
 
+using Wide = boost::multiprecision::cpp_bin_float_50;
+
 // Calls visit(model) for each kind of model, built in Real.
 template <class Real, class Visit>
 void for_each_model(const Visit& visit) {
@@ -68,7 +70,6 @@ TEST_CASE("Automatic differentiation finds dH/dT = Cp and dS/dT = Cp/T in every 
 }
 
 TEST_CASE("A wide scalar gets its digits, from a quadrature too") {
-    using Wide = boost::multiprecision::cpp_bin_float_50;
     const Wide exact("23.739423794400190609766077639808517922");  // by 40-digit quadrature
     CHECK(static_cast<double>(abs(calor::Debye<Wide>({1, 300}).heat_capacity(300) / exact - 1)) < 1e-35);
 }

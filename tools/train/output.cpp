@@ -18,7 +18,7 @@ void write_parameters(const estimation::EstimatorParameters& parameters, const s
         "# chemicals) and the NASA Glenn coefficients. include/calor/estimate/parameters.hpp says what each number "
         "is.\n";
     std::string scalars = credit + "quantity,kind,name,values\n";
-    std::string weights = credit + "quantity,formula,weight,miss\n";
+    std::string weights = credit + "quantity,formula,bonding,weight,miss\n";
     for (const estimation::Quantity quantity : estimation::all_quantities) {
         const std::string start = std::string(estimation::quantity_names[quantity]) + ',';
         const auto row = [&](std::string_view kind, std::string_view name, const std::vector<double>& values) {
@@ -45,8 +45,8 @@ void write_parameters(const estimation::EstimatorParameters& parameters, const s
             }
         }
         for (std::size_t i = 0; i < p.solids.size(); ++i) {
-            weights += start + p.solids[i].to_string() + ',' + to_text(p.process.weights[i], 9) + ',' +
-                       to_text(p.process.misses[i], 2) + '\n';
+            weights += start + p.solids[i].to_string() + ',' + to_text(p.bondings[i], 7) + ',' +
+                       to_text(p.process.weights[i], 9) + ',' + to_text(p.process.misses[i], 2) + '\n';
         }
     }
     calor::write_text_file(folder / "fitted-parameters.csv", scalars);

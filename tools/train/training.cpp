@@ -34,11 +34,16 @@ Recipe recipe_for(Quantity quantity) {
                 .tail = 4,
                 .loo_share = 0};
     }
-    return {.kernels = {{trend, linear}, {ion, city_block}, {binary, city_block}, {lattice, rough}, {packing, rough}},
-            .steps = 16,
-            .prior_width = 0.5,
-            .tail = 4,
-            .loo_share = 0.3};
+    Recipe recipe{
+        .kernels = {{trend, linear}, {ion, city_block}, {binary, city_block}, {lattice, rough}, {packing, rough}},
+        .steps = 16,
+        .prior_width = 0.5,
+        .tail = 4,
+        .loo_share = 0.3};
+    if (quantity == Quantity::entropy) {
+        recipe.kernels.push_back({pair, rough});
+    }
+    return recipe;
 }
 
 /// V = Σ nᵢ vᵢ with no vᵢ below 1 cm³/mol, by least absolute relative error (reweighted least squares, one volume at a
@@ -115,15 +120,19 @@ void fit_kozub_errors(std::span<const Solid> solids, EstimatorParameters& p) {
     }
 }
 
-void fit_quantity(std::span<const Solid> solids, Quantity quantity, QuantityParameters& p) {
+/// `bondings` has an entry for each solid. Gives the process that was fitted.
+estimation::Process fit_quantity(std::span<const Solid> solids, std::span<const double> bondings, Quantity quantity,
+                                 QuantityParameters& p) {
     std::vector<estimation::Parts> parts;
     Eigen::VectorXd values(std::ssize(solids));
     Eigen::MatrixXd noise_signs(values.size(), 4);
-    for (const Solid& solid : solids) {
+    for (std::size_t i = 0; i < solids.size(); ++i) {
+        const Solid& solid = solids[i];
         if (const std::optional<double>& value = solid.target[quantity]) {
             const estimation::Constitution constitution = constitution_of(solid.formula);
             const Eigen::Index row = std::ssize(parts);
-            parts.push_back(parts_of(constitution, quantity));
+            parts.push_back(parts_of(constitution, quantity, bondings[i]));
+            p.bondings.push_back(bondings[i]);
             p.solids.push_back(solid.formula);
             values[row] = estimation::LearningScale(quantity, constitution, p.water).learned(*value);
             noise_signs.row(row) << 1, parts.back()[estimation::Term::salt].empty() ? 0 : 1,
@@ -132,6 +141,7 @@ void fit_quantity(std::span<const Solid> solids, Quantity quantity, QuantityPara
     }
     p.process = fit_process(recipe_for(quantity), parts, values.head(std::ssize(parts)),
                             noise_signs.topRows(std::ssize(parts)));
+    return {p.process, parts};
 }
 
 }  // namespace
@@ -144,11 +154,17 @@ EstimatorParameters fit_estimator(std::span<const Solid> solids) {
     }
     fit_volumes(solids, p);
     fit_kozub_errors(solids, p);
+    std::vector<double> bondings(solids.size());  // known once the enthalpy, which comes first, is fitted
     for (const Quantity quantity : estimation::all_quantities) {
         QuantityParameters& one = p.quantities[quantity];
         // The enthalpy has a term for water. For the rest there are few hydrates or none, and 10 % is an assumption.
         one.water_sigma = quantity == Quantity::enthalpy ? 0 : 0.1 * one.water;
-        fit_quantity(solids, quantity, one);
+        const estimation::Process process = fit_quantity(solids, bondings, quantity, one);
+        for (std::size_t i = 0; i < solids.size() && quantity == Quantity::enthalpy; ++i) {
+            const estimation::Constitution solid = constitution_of(solids[i].formula);
+            const double learned = process.predict(parts_of(solid, quantity, 0)).value;
+            bondings[i] = bonding_of(p, solid, estimation::LearningScale(quantity, solid, one.water).value(learned));
+        }
     }
     return p;
 }

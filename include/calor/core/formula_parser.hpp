@@ -123,6 +123,9 @@ private:
             (!digits.empty() && signs > 1) || (!before.empty() && !after.empty())) {
             fail("a charge stands last, as in Na+, Fe+3 or SO4^2-");
         }
+        if (signs > 99) {
+            fail("a charge is at most 99");
+        }
         if (!marked && after.empty() && signs == 1) {
             refuse_unclear_charge(start, sign_at);
         }

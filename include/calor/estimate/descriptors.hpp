@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <functional>
 #include <initializer_list>
+#include <optional>
 #include <vector>
 
 // The numbers that stand for each part of a solid. The fitted parameters belong to these very numbers: train again
@@ -20,13 +21,15 @@ namespace calor::detail::estimation {
 /// for the other properties, its atoms.
 class Describer {
 public:
-    Describer(const Constitution& solid, bool for_enthalpy)
+    /// `bonding` is left out for the enthalpy of formation. The other properties take its estimate, in kJ per mole of
+    /// anhydrous atoms: that rests on three times as many solids, and a firmly bound solid is stiff and dense.
+    Describer(const Constitution& solid, std::optional<double> bonding)
         : sites_(sites_of(solid)),
-          for_enthalpy_(for_enthalpy),
+          for_enthalpy_(!bonding),
           hydroxide_(solid.hydroxide / solid.dry()),
           hydrogen_(solid.ion("H").amount / solid.dry()),
           ammonium_(solid.ion("NH4").amount / solid.dry()),
-          water_(for_enthalpy ? solid.water / solid.dry() : 0) {
+          water_(for_enthalpy_ ? solid.water / solid.dry() : 0) {
         for (const Site& site : sites_.all) {
             parts_.add(Term::ion, site.atoms(), ion_point(site));
         }
@@ -38,8 +41,8 @@ public:
         add_pairs(sites_.cations, sites_.anions, 0);
         add_pairs(sites_.anions, sites_.cations, 1);
         add_whole();
-        add_packing();
-        add_trend();
+        add_packing(bonding.value_or(0));
+        add_trend(bonding.value_or(0));
         if (water_ > 0) {
             parts_.add(
                 Term::water, water_,
@@ -200,7 +203,7 @@ private:
                     mean([](const Site& s) { return s.row().group; })});
     }
 
-    void add_packing() {
+    void add_packing(double bonding) {
         const auto covalent = [](const Site& s) {
             return s.row().group > 12 || s.element->is("Be") ? s.cohesion() : 0;
         };
@@ -211,14 +214,15 @@ private:
             {std::log(connectivity()), std::exp(std::min(1 - connectivity(), 0.0)), mean(valence), total(covalent),
              total(metallic), std::log(total(&Site::size)), std::log(by_amount(sites_.anions, &Site::size) + 0.1),
              total(&Site::log_mass), slowness_, sites_.charge, spread(&Site::chi), by_charge(sites_.anions, &Site::chi),
-             by_charge(sites_.cations, &Site::chi), hydrogen_, log_element_volume(), total(&Site::magnetic)});
+             by_charge(sites_.cations, &Site::chi), hydrogen_, log_element_volume(), total(&Site::magnetic), bonding});
     }
 
     /// The terms of a Born–Haber cycle and of Latimer's rule, among others. The property is linear in these.
-    void add_trend() {
+    void add_trend(double bonding) {
         const double polarity = spread(&Site::chi);
         parts_.add(Term::trend, 1, {binary_means_.begin(), binary_means_.end()},
                    {1,
+                    bonding,
                     ionic_bonding_,
                     lattice_energy_,
                     acid_base_,

@@ -25,8 +25,13 @@
 
 namespace calor::detail::estimation {
 
-[[nodiscard]] inline Parts parts_of(const Constitution& solid, Quantity quantity) {
-    return Describer(solid, quantity == Quantity::enthalpy).take();
+[[nodiscard]] inline Parts parts_of(const Constitution& solid, Quantity quantity, double bonding) {
+    return Describer(solid, quantity == Quantity::enthalpy ? std::nullopt : std::optional(bonding)).take();
+}
+
+/// What `Describer` takes, from an estimated enthalpy of formation in J per mole of atoms.
+[[nodiscard]] inline double bonding_of(const EstimatorParameters& p, const Constitution& solid, double enthalpy) {
+    return 1e-3 * (enthalpy - solid.water * p.quantities[Quantity::enthalpy].water) / solid.dry();
 }
 
 /// In m³/mol. An element has its own volume.
@@ -51,7 +56,7 @@ public:
             std::vector<Parts> parts;
             parts.reserve(p.solids.size());
             for (const Formula& formula : p.solids) {
-                parts.push_back(parts_of(constitution_of(formula), quantity));
+                parts.push_back(parts_of(constitution_of(formula), quantity, p.bondings.at(parts.size())));
                 for (const auto& entry : formula.counts()) {
                     elements_[quantity].insert(entry.first);
                 }
@@ -165,15 +170,17 @@ private:
         if (formula.counts().size() == 1) {
             given[Quantity::enthalpy] = known.enthalpy_of_formation.value_or(0);
         }
-        const Parts bonding = parts_of(solid, Quantity::enthalpy);
-        const Parts atoms = parts_of(solid, Quantity::entropy);
+        const Prediction enthalpy =
+            predict(Quantity::enthalpy, solid, parts_of(solid, Quantity::enthalpy, 0), formula.atoms());
+        const Parts parts =
+            parts_of(solid, Quantity::entropy, bonding_of(p_, solid, enthalpy.result.value / formula.atoms()));
         ByQuantity<Uncertain> result;
         std::vector<Quantity> estimated;
         bool far = false;
         double Cp_ratio = 1;
         for (const Quantity quantity : all_quantities) {
             const Prediction one =
-                predict(quantity, solid, quantity == Quantity::enthalpy ? bonding : atoms, formula.atoms());
+                quantity == Quantity::enthalpy ? enthalpy : predict(quantity, solid, parts, formula.atoms());
             const std::optional<double>& value = given[quantity];
             result[quantity] = value ? Uncertain{*value, 0} : one.result;
             warn_of_surprise(quantity, value, one.result, warnings);

@@ -47,6 +47,7 @@ template <class Enum, std::size_t size>
     for (const auto& row : generated::fitted_weights) {
         QuantityParameters& p = all.quantities[named<Quantity>(quantity_names.values, row.quantity)];
         p.solids.emplace_back(row.formula);
+        p.bondings.push_back(row.bonding);
         p.process.weights.push_back(row.weight);
         p.process.misses.push_back(row.miss);
     }

@@ -41,8 +41,9 @@ inline constexpr std::array<std::string_view, 4> shape_names{"linear", "smooth",
 
 struct QuantityParameters {
     ProcessParameters process{};
-    std::vector<Formula> solids{};  ///< those that the process's weights belong to
-    double water = 0;               ///< what a mole of water of hydration adds
+    std::vector<Formula> solids{};   ///< those that the process's weights belong to
+    std::vector<double> bondings{};  ///< of each of them, as `Describer` takes it; zero for the enthalpy itself
+    double water = 0;                ///< what a mole of water of hydration adds
     double water_sigma = 0;
     /// The error of Kozub's model: per mole of atoms for the enthalpy, else relative.
     double kozub_sigma = 0;
