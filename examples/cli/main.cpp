@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <exception>
 #include <iostream>
+#include <new>
 #include <string>
 #include <vector>
 
@@ -88,6 +89,9 @@ int run(int argc, char** argv) {
 int main(int argc, char** argv) {
     try {
         return run(argc, argv);
+    } catch (const std::bad_alloc&) {
+        std::cerr << "calor: there is not enough memory for this input, or for this many rows\n";
+        return 1;
     } catch (const std::exception& error) {
         std::cerr << "calor: " << error.what() << '\n';
         return 1;

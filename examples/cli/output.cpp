@@ -80,7 +80,8 @@ std::string json(const Table& table) {
         }
         text += '}';
     }
-    return text + "\n]\n";
+    text += "\n]\n";
+    return text;
 }
 
 }  // namespace

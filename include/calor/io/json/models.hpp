@@ -5,6 +5,7 @@
 #include <calor/models/debye_einstein.hpp>
 #include <calor/models/power_sum.hpp>
 #include <calor/models/table.hpp>
+#include <calor/substance/any_model.hpp>
 
 #include <array>
 #include <cstddef>
