@@ -1,19 +1,21 @@
 # Every .cpp file here joins calor_bench, built for this machine. One named *_o2.cpp is built as most users build.
 find_package(benchmark REQUIRED)
 find_package(Threads REQUIRED)
+calor_find_file_formats()
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-march=native CALOR_HAS_MARCH_NATIVE)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(calor_bench ${sources})
-target_link_libraries(calor_bench PRIVATE calor_strict benchmark::benchmark Threads::Threads)
+target_link_libraries(calor_bench PRIVATE calor_strict calor_file_formats benchmark::benchmark Threads::Threads)
 target_compile_definitions(calor_bench PRIVATE NDEBUG)
 
 foreach(source IN LISTS sources)
   if(source MATCHES "(_o2|/main)\\.cpp$")
     set(options -O2)
   elseif(CALOR_HAS_MARCH_NATIVE)
-    set(options -O3 -march=native)
+    # g++ 12 warns of its own AVX-512 intrinsics where Eigen uses them.
+    set(options -O3 -march=native $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   else()
     set(options -O3)
   endif()

@@ -3,6 +3,8 @@
 
 #include <calor/batch/evaluate.hpp>
 
+#include <algorithm>
+
 namespace calor::bench {
 namespace {
 
@@ -14,16 +16,19 @@ void evaluate_salt_o2(benchmark::State& state) {
 }
 BENCHMARK(evaluate_salt_o2);
 
-void evaluate_salt_portable(benchmark::State& state) {
+/// As a processor that has at most these instructions would run it.
+void evaluate_salt_with(benchmark::State& state, detail::Instructions most) {
+    const detail::Instructions instructions = std::min(most, detail::best_instructions());
     const Substance salt = builtin("NaCl");
     Arrays a(random_values(solid_salt));
     keep(a.Cp, a.H, a.S);
     measure(state, points, [&] {
-        detail::evaluate_with<Substance, double>(detail::Instructions::portable, salt, a.T,
+        detail::evaluate_with<Substance, double>(instructions, salt, a.T,
                                                  {.heat_capacity = a.Cp, .enthalpy = a.H, .entropy = a.S});
     });
 }
-BENCHMARK(evaluate_salt_portable);
+BENCHMARK_CAPTURE(evaluate_salt_with, avx2, detail::Instructions::avx2);
+BENCHMARK_CAPTURE(evaluate_salt_with, portable, detail::Instructions::portable);
 
 }  // namespace
 }  // namespace calor::bench

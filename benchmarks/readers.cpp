@@ -87,7 +87,7 @@ void read_cantera(benchmark::State& state) {
 void read_saved_model(benchmark::State& state) {
     const auto substance = [](int i) {
         return std::string(i > 0 ? "," : "") + R"({"name": ")" + species_name(i) +
-               R"(", "phases": [{"name": "s", "state": "solid", "model": )"
+               R"(", "estimated": false, "phases": [{"name": "s", "state": "solid", "model": )"
                R"({"kind": "einstein", "range": [0, 1000], "atoms": 1, "theta": 240}}]})";
     };
     time_reader(

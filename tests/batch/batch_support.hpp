@@ -21,8 +21,10 @@ using calor::detail::Instructions;
 inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// Runs the rest of a test twice: with the portable loops, and with the best kernels that this processor has.
-#define EACH_INSTRUCTION_SET() GENERATE(test::Instructions::portable, calor::detail::best_instructions())
+/// Runs the rest of a test with the portable loops, and with each set of kernels that this processor has.
+#define EACH_INSTRUCTION_SET()                                                                             \
+    std::min(GENERATE(test::Instructions::portable, test::Instructions::avx2, test::Instructions::avx512), \
+             calor::detail::best_instructions())
 
 inline calor::Substance builtin(std::string_view name) { return calor::builtin_database().substance(name); }
 

@@ -98,8 +98,8 @@ template <Packable Real>
                                                std::span<const Real> temperatures, const Destinations<Real>& out,
                                                std::size_t begin) {
 #ifdef CALOR_HAS_AVX2_KERNELS
-    if (instructions == Instructions::avx2) {
-        return avx2::series(rows, range, temperatures, out, begin);
+    if (instructions >= Instructions::avx2) {
+        return avx2::series(instructions, rows, range, temperatures, out, begin);
     }
 #endif
     return portable_series(rows, range, temperatures, out, begin);
@@ -110,7 +110,7 @@ template <Packable Real>
                                               std::span<const Real> temperatures, const Destinations<Real>& out,
                                               std::size_t begin) {
 #ifdef CALOR_HAS_AVX2_KERNELS
-    if (instructions == Instructions::avx2) {
+    if (instructions >= Instructions::avx2) {
         return avx2::tabulated(table, temperatures, out, begin);
     }
 #endif

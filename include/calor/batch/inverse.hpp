@@ -37,7 +37,7 @@ static void invert_with([[maybe_unused]] Instructions instructions, const Model&
         };
 #ifdef CALOR_HAS_AVX2_KERNELS
         if constexpr (Packable<Real>) {
-            if (instructions == Instructions::avx2) {
+            if (instructions >= Instructions::avx2) {
                 const InverseTable& inverse = table.inverse(property);
                 const auto kernel = [&](std::size_t begin) { return avx2::inverted(inverse, values, out, begin); };
                 kernel_then_loop(values.size(), kernel, each);

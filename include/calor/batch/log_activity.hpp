@@ -29,7 +29,7 @@ static void log_activity_with([[maybe_unused]] Instructions instructions, const 
 #ifdef CALOR_HAS_AVX2_KERNELS
     if constexpr (Packable<Real> && requires { avx2::activity_plan(fusion); }) {
         // A plan costs about as much as a few scalar calls.
-        if (instructions == Instructions::avx2 && temperatures.size() >= 4 * lanes) {
+        if (instructions >= Instructions::avx2 && temperatures.size() >= 4 * lanes) {
             const auto plan = avx2::activity_plan(fusion);
             const auto kernel = [&](std::size_t begin) {
                 return avx2::log_activity(plan, fusion.range(), temperatures, log_activities.data(), begin);

@@ -25,13 +25,14 @@
 
 namespace calor::detail {
 
-enum class Instructions : std::uint8_t { portable, avx2 };
+/// Each includes those before it.
+enum class Instructions : std::uint8_t { portable, avx2, avx512 };
 
 /// The fastest kernels that this processor can run.
 [[nodiscard, maybe_unused]] static Instructions best_instructions() {
 #ifdef CALOR_HAS_AVX2_KERNELS
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        return Instructions::avx2;
+        return __builtin_cpu_supports("avx512f") ? Instructions::avx512 : Instructions::avx2;
     }
 #endif
     return Instructions::portable;

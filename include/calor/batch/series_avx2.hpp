@@ -5,6 +5,7 @@
 
 #include <calor/batch/outputs.hpp>
 #include <calor/batch/pack.hpp>
+#include <calor/batch/series_avx512.hpp>
 #include <calor/substance/series_table.hpp>
 
 #include <algorithm>
@@ -251,8 +252,9 @@ CALOR_AVX2_KERNEL Range extent(const Real* T, std::size_t count) {
 /// Evaluates whole packs from `begin` on, and returns how far it came: to `end`, or to the start of a block that holds
 /// a temperature outside `range` or below 1 K.
 template <Packable Real>
-[[nodiscard]] static std::size_t series_packs(std::span<const SeriesRow> rows, Range range, const Real* T,
-                                              const Destinations<Real>& out, std::size_t begin, std::size_t end) {
+[[nodiscard]] static std::size_t series_packs(Instructions instructions, std::span<const SeriesRow> rows, Range range,
+                                              const Real* T, const Destinations<Real>& out, std::size_t begin,
+                                              std::size_t end) {
     range.min = std::max(range.min, least_log_argument);
     while (begin < end) {
         const Range block = extent(T + begin, std::min(block_size, end - begin));
@@ -264,7 +266,10 @@ template <Packable Real>
         const std::span<const SeriesRow> used = rows.subspan(first, row_at(rows, block.max) - first + 1);
         const double start = first == 0 ? 0 : std::bit_cast<double>(CellIndex::bits(rows[first - 1].upper()) + 1);
         const Range covered{std::max(range.min, start), std::min(range.max, used.back().upper())};
-        if (used.size() <= 2 && end - begin >= 2 * block_size) {
+        if (instructions == Instructions::avx512 && used.size() <= avx512::most_rows &&
+            end - begin >= 8 * avx512::width) {
+            begin = avx512::series(used, covered, T, out, begin, end);
+        } else if (used.size() <= 2 && end - begin >= 2 * block_size) {
             begin = two_rows(used.front(), used.back(), covered, T, out, begin, end);
         } else if (used.size() <= RowPairs::most_rows && end - begin >= 16 * used.size() * used.size()) {
             const RowPairs pairs(used);
@@ -303,10 +308,10 @@ private:
 
 /// `series_packs` for any length: the last few temperatures go through a padded pack.
 template <Packable Real>
-[[nodiscard]] static std::size_t series(std::span<const SeriesRow> rows, Range range, std::span<const Real> T,
-                                        const Destinations<Real>& out, std::size_t begin) {
+[[nodiscard]] static std::size_t series(Instructions instructions, std::span<const SeriesRow> rows, Range range,
+                                        std::span<const Real> T, const Destinations<Real>& out, std::size_t begin) {
     const std::size_t rest = (T.size() - begin) % lanes;
-    const std::size_t done = series_packs(rows, range, T.data(), out, begin, T.size() - rest);
+    const std::size_t done = series_packs(instructions, rows, range, T.data(), out, begin, T.size() - rest);
     if (rest == 0 || done + rest < T.size()) {
         return done;
     }
@@ -314,7 +319,7 @@ template <Packable Real>
     padded.fill(T.back());
     std::ranges::copy(T.last(rest), padded.begin());
     LastPack<Real> last;
-    if (series_packs(rows, range, padded.data(), last.destinations(), 0, lanes) == 0) {
+    if (series_packs(instructions, rows, range, padded.data(), last.destinations(), 0, lanes) == 0) {
         return done;
     }
     last.copy_to(out, done, rest);

@@ -77,7 +77,7 @@ template <Packable Real>
 static void store_packs([[maybe_unused]] Instructions instructions, const SpeciesPack* packs, std::size_t count,
                         double T, const Destinations<Real>& out) {
 #ifdef CALOR_HAS_AVX2_KERNELS
-    if (instructions == Instructions::avx2 && T >= avx2::least_log_argument) {
+    if (instructions >= Instructions::avx2 && T >= avx2::least_log_argument) {
         avx2::species(packs, count, T, out);
         return;
     }
@@ -103,7 +103,7 @@ template <Packable Real>
 [[nodiscard]] static MixtureTerms mixture_terms([[maybe_unused]] Instructions instructions, const SpeciesPack* packs,
                                                 std::span<const Real> amounts) {
 #ifdef CALOR_HAS_AVX2_KERNELS
-    if (instructions == Instructions::avx2) {
+    if (instructions >= Instructions::avx2) {
         return avx2::mixture_terms(packs, amounts);
     }
 #endif
