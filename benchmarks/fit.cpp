@@ -34,11 +34,17 @@ calor::Measurements noisy_tungsten(std::int64_t count) {
     return data;
 }
 
+/// Else a fit would reuse the pages of the one before, which the allocator keeps for a small fit and not for a large
+/// one.
+void release_freed_pages() {
+#ifdef __GLIBC__
+    static_cast<void>(malloc_trim(0));
+#endif
+}
+
 /// The peak resident size of a child process that makes the fit, or that only starts and ends.
 double peak_bytes(const calor::Measurements& data, FitModel model, bool fits) {
-#ifdef __GLIBC__
-    static_cast<void>(malloc_trim(0));  // else the child would reuse freed pages unseen
-#endif
+    release_freed_pages();
     const pid_t child = fork();
     if (child == 0) {
         std::_Exit(fits && calor::fit(data, {.model = model}).residuals.empty() ? 1 : 0);
@@ -54,6 +60,7 @@ double peak_bytes(const calor::Measurements& data, FitModel model, bool fits) {
 void fit_once(benchmark::State& state, FitModel model) {
     const calor::Measurements data = noisy_tungsten(state.range(0));
     while (state.KeepRunning()) {
+        release_freed_pages();
         benchmark::DoNotOptimize(calor::fit(data, {.model = model}).rms_relative);
     }
 }

@@ -67,17 +67,6 @@ TEST_CASE("auto does not follow noise that is larger than the tolerance") {
     CHECK(fit.substance.joins().empty());
 }
 
-TEST_CASE("Without a tolerance, auto takes only the terms that the points show") {
-    calor::Measurements data{.enthalpies = test::sampled(solid_enthalpy, {400, 900}, 14)};
-    for (std::size_t i = 0; i < data.enthalpies.size(); ++i) {
-        data.enthalpies[i].value *= i % 2 == 0 ? 1.003 : 0.997;
-    }
-    const calor::Fit fit = calor::fit(data);
-    CHECK(fit.parameters.size() == 3);
-    CHECK_THAT(fit.substance.heat_capacity(900), WithinRel(solid_cp(900), 0.01));
-    CHECK(fit.band(900).heat_capacity < 0.03 * solid_cp(900));
-}
-
 TEST_CASE("auto does not hide an outlier behind more ranges") {
     calor::Measurements data{.heat_capacities = test::sampled(test::oxide_cp, {300, 1450}, 24)};
     data.heat_capacities[8].value *= 1.08;

@@ -34,7 +34,8 @@ public:
 
     /// Atoms of one element per formula unit; zero where it is absent.
     [[nodiscard]] double count(std::string_view symbol) const {
-        const auto found = std::ranges::find(counts_, symbol, &Counts::value_type::first);
+        const auto found =
+            std::find_if(counts_.begin(), counts_.end(), [&](const auto& entry) { return entry.first == symbol; });
         return found == counts_.end() ? 0.0 : found->second;
     }
 
@@ -106,7 +107,8 @@ private:
         charge_ = charge;
         for (const auto& [symbol, amount] : counts) {
             detail::require_positive("formula", "the count of " + symbol, amount);
-            const auto place = std::ranges::lower_bound(counts_, symbol, {}, &Counts::value_type::first);
+            const auto place = std::find_if(counts_.begin(), counts_.end(),
+                                            [&key = symbol](const auto& entry) { return entry.first >= key; });
             if (place != counts_.end() && place->first == symbol) {
                 place->second += amount;
             } else {

@@ -78,14 +78,15 @@ private:
             const std::string_view glyph = rest.substr(0, length);
             rest.remove_prefix(length);
             ++column;
-            if (const auto* low = std::ranges::find(subscripts, glyph); low != subscripts.end()) {
+            if (const auto* low = std::find(subscripts.begin(), subscripts.end(), glyph); low != subscripts.end()) {
                 put(static_cast<char>('0' + (low - subscripts.begin())), true);
-            } else if (const auto* high = std::ranges::find(superscripts, glyph); high != superscripts.end()) {
+            } else if (const auto* high = std::find(superscripts.begin(), superscripts.end(), glyph);
+                       high != superscripts.end()) {
                 if (text_.find('^') == std::string::npos) {
                     put('^');
                 }
                 put(std::string_view("0123456789+-")[static_cast<std::size_t>(high - superscripts.begin())]);
-            } else if (std::ranges::find(dots, glyph) != dots.end()) {
+            } else if (std::find(dots.begin(), dots.end(), glyph) != dots.end()) {
                 put('*');
             } else if (glyph == "−") {
                 put('-');
@@ -119,7 +120,7 @@ private:
         const std::string before = marked ? text_.substr(start, sign_at - start) : "";
         const std::string digits = before + after;
         at_ = sign_at;
-        if (!std::ranges::all_of(digits, is_digit) || digits.size() > 2 || digits.starts_with('0') ||
+        if (!std::all_of(digits.begin(), digits.end(), is_digit) || digits.size() > 2 || digits.starts_with('0') ||
             (!digits.empty() && signs > 1) || (!before.empty() && !after.empty())) {
             fail("a charge stands last, as in Na+, Fe+3 or SO4^2-");
         }
@@ -145,7 +146,8 @@ private:
             return;
         }
         const std::string body = text_.substr(0, start);
-        const bool metal_ion = find_element(body) && std::ranges::find(molecular, body) == molecular.end();
+        const bool metal_ion =
+            find_element(body) && std::find(molecular.begin(), molecular.end(), body) == molecular.end();
         const bool run_together = sign_at - start > 1 && body.back() == 'O';
         if (metal_ion || run_together || body.back() == ']') {
             const std::string head = text_.substr(0, sign_at - 1);
@@ -262,7 +264,7 @@ private:
         const std::size_t end = end_of_digits(stop + 1);
         const std::string_view rest = std::string_view(text_).substr(end, text_.find_first_of(".*", end) - end);
         return text_[stop + 1] != '0' && end - stop <= 3 && !rest.starts_with(')') &&
-               std::ranges::count_if(rest, is_upper) >= 2;
+               std::count_if(rest.begin(), rest.end(), is_upper) >= 2;
     }
 
     /// Al2O3.2SiO2 reads either way. Li1.3Al0.3Ti1.7(PO4)3 does not: a compound ends in its anion, not in a metal.
@@ -270,7 +272,7 @@ private:
         const std::string_view head = std::string_view(text_).substr(0, at_);
         const bool anion = std::ranges::any_of(std::array{"O", "F", "Cl", "Br", "I", "S", ")"},
                                                [&](std::string_view end) { return head.ends_with(end); });
-        return anion && std::ranges::count_if(head, is_upper) >= 2 && !places_[stop + 1].lowered &&
+        return anion && std::count_if(head.begin(), head.end(), is_upper) >= 2 && !places_[stop + 1].lowered &&
                text_.find('*') == std::string::npos;
     }
 

@@ -170,11 +170,10 @@ public:
     /// The first curve that meets the tolerance; else the last least-squares fit that was clearly better than those
     /// before it.
     [[nodiscard]] PhaseFit run() {
-        // One range leaves points over for the errors where it can, and takes more terms only where it must.
+        // One range leaves points over for the errors where it can, and takes more terms only where it must. It
+        // does not drop the terms that fail an F-test: its 95 % bands would then cover about 90 %.
         const std::size_t widest = std::min({terms_.size(), terms_for_width(all_.range), room_ + guides_.size()});
-        // Points with scatter and no tolerance start from three, and each further term has to pass the F-test.
-        const std::size_t spared = room_ <= 2 ? room_ : room_ <= 4 ? room_ - 1 : room_ - 2;
-        const std::size_t fewest = steps_ == 1 ? std::min<std::size_t>(spared, 3) : spared;
+        const std::size_t fewest = room_ <= 2 ? room_ : room_ <= 4 ? room_ - 1 : room_ - 2;
         const std::vector<std::size_t> order = by_importance(terms_);
         for (std::size_t count = std::min(widest, fewest); count <= widest; ++count) {
             const std::vector<std::size_t> used(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(count));
@@ -210,15 +209,14 @@ private:
     }
 
     /// Whether a curve with more unknowns lowers the points' sum of squares by more than following their scatter would.
-    /// With joins the F-test is strict, as they were placed to suit these very points. A table has no scatter, and
-    /// where the points are too few to show theirs, a tolerance is the user's word that it is small.
-    [[nodiscard]] bool improves(double squares, double unknowns, bool joins) const {
+    /// The F-test is strict, as the joins were placed to suit these very points. A table has no scatter, and where the
+    /// points are too few to show theirs, a tolerance is the user's word that it is small.
+    [[nodiscard]] bool improves(double squares, double unknowns) const {
         const double left = static_cast<double>(points_) - unknowns;
         if (all_.table != nullptr || (left < 3 && steps_ > 1)) {
             return squares < squares_ / 4;
         }
-        return left >= 1 &&
-               f_test("", squares_, squares, std::max(unknowns - unknowns_, 1.0), left, joins ? 0.999 : 0.95).accepted;
+        return left >= 1 && f_test("", squares_, squares, std::max(unknowns - unknowns_, 1.0), left, 0.999).accepted;
     }
 
     /// Judges a curve on all rows, and keeps it if it is the best so far.
@@ -236,7 +234,7 @@ private:
             within = within && std::abs(residual) * all_.rows[i].scale < all_.rows[i].allowance;
         }
         const auto unknowns = static_cast<double>(plain.x.size()) + static_cast<double>(curve->joins().size());
-        const bool better = !best_.curve || improves(squares, unknowns, !curve->joins().empty());
+        const bool better = !best_.curve || improves(squares, unknowns);
         bound_ = plain.bound;
         idle_ = better || curve->joins().empty() ? 0 : idle_ + 1;
         if (better || (steps_ > 1 && (last.met || (within && !within_)))) {

@@ -68,7 +68,7 @@ public:
     explicit TableOfValues(std::vector<TableRow> rows, const StandardValues<>& values = {}, TableDigits digits = {})
         : known_(detail::checked_known(name(), values)) {
         if (!rows.empty() && rows.front().temperature > rows.back().temperature) {
-            std::ranges::reverse(rows);
+            std::reverse(rows.begin(), rows.end());
         }
         detail::tables::require_table_rows(rows);
         std::tie(pieces_, conflicts_) = detail::tables::TableInterpolation(rows, digits).result();

@@ -44,7 +44,7 @@ namespace detail::tables {
     }
     double digit = coarsest;
     const auto is_multiple = [&](double value) { return std::abs(std::remainder(value, digit)) < 1e-3 * digit; };
-    while (digit > 1e-11 * largest && !std::ranges::all_of(values, is_multiple)) {
+    while (digit > 1e-11 * largest && !std::all_of(values.begin(), values.end(), is_multiple)) {
         digit /= 10;
     }
     return digit;
@@ -152,11 +152,14 @@ public:
         if (has_enthalpy || has_entropy) {
             const auto digit = [&](const std::optional<double>& given, double coarsest, auto column) {
                 std::vector<double> values(rows.size());
-                std::ranges::transform(rows, values.begin(), column);
+                for (std::size_t i = 0; i < rows.size(); ++i) {
+                    values[i] = column(rows[i]);
+                }
                 require_positive("table of values", "a last digit", given.value_or(1));
                 return given ? *given : last_digit(values, coarsest);
             };
-            heat_capacity_digit_ = digit(digits.heat_capacity, 0.01, &TableRow::heat_capacity);
+            heat_capacity_digit_ =
+                digit(digits.heat_capacity, 0.01, [](const TableRow& row) { return row.heat_capacity; });
             const Heat last{
                 digit(digits.enthalpy, 10, [](const auto& row) { return row.enthalpy_increment.value_or(0); }),
                 digit(digits.entropy, 0.01, [](const auto& row) { return row.entropy.value_or(0); })};
@@ -217,7 +220,9 @@ private:
                              spread + Symmetric{tight * (1 + spread.first), 0, tight * (1 + spread.second)}});
         }
         const auto fixed = static_cast<std::size_t>(
-            std::ranges::find(rows_, reference_temperature, &TableRow::temperature) - rows_.begin());
+            std::find_if(rows_.begin(), rows_.end(),
+                         [](const TableRow& row) { return row.temperature == reference_temperature; }) -
+            rows_.begin());
         const std::vector<Pair> moves = RoundingProblem(std::move(links), fixed).solve();
         Heat before;
         for (std::size_t i = 0; i < values_.size(); ++i) {

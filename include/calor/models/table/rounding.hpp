@@ -49,7 +49,9 @@ public:
     /// A link that stays far off holds a fault or a sharp peak. Student's weights keep it from dragging on the rest.
     [[nodiscard]] std::vector<Pair> solve() {
         std::vector<Symmetric> spreads(links_.size());
-        std::ranges::transform(links_, spreads.begin(), &RoundingLink::spread);
+        for (std::size_t i = 0; i < links_.size(); ++i) {
+            spreads[i] = links_[i].spread;
+        }
         for (int round = 0; round < 5; ++round) {
             descend(spreads);
             double worst = 0;
@@ -65,7 +67,9 @@ public:
             }
         }
         std::vector<Pair> moves(rows_.size());
-        std::ranges::transform(rows_, moves.begin(), &Row::x);
+        for (std::size_t i = 0; i < rows_.size(); ++i) {
+            moves[i] = rows_[i].x;
+        }
         return moves;
     }
 
