@@ -54,9 +54,10 @@ def main() -> int:
     tidy = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}"]
     # A `main` under another name still ends without a return statement.
     flags = [*FLAGS, "-Wno-return-type"]
+    tests = [path for path in sources("tests") if path != runner]
     commands = [
-        [*tidy, unit("tests", [path for path in sources("tests") if path != runner]), "--", *flags],
-        [*tidy, unit("programs", sources("examples") + extras, *conditional), "--", *flags],
+        [*tidy, unit("tests", tests + sources("tools")), "--", *flags],
+        [*tidy, unit("programs", sources("examples", "benchmarks", "fuzz"), *conditional), "--", *flags],
         [*tidy, str(runner), "--", *FLAGS],
         ["g++", *flags, "-fsyntax-only", unit("extras", extras, *conditional)],
     ]
