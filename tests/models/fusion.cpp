@@ -1,4 +1,5 @@
 #include "support/consistency.hpp"
+#include "support/constants.hpp"
 
 #include <calor/core/properties.hpp>
 #include <calor/equilibrium/fusion.hpp>
@@ -47,10 +48,10 @@ TEST_CASE("In every form of ΔCp, ln a is −ΔG/RT and the integral of eq. 2") 
 }
 
 TEST_CASE("Eqs. 3, 6 and 9 are right as printed") {
-    const double eq3 = 6010 / 8.31446261815324 * (1 / 273.15 - 1 / 250.0);
+    const double eq3 = 6010 / test::R * (1 / 273.15 - 1 / 250.0);
     CHECK_THAT(calor::Fusion(ice).log_activity(250), WithinRel(eq3, 1e-13));
     CHECK_THAT(calor::Fusion(ice, calor::ConstantDeltaCp(38.0)).log_activity(250),
-               WithinRel(eq3 + 38 / 8.31446261815324 * 0.00403982302051977, 1e-13));
+               WithinRel(eq3 + 38 / test::R * 0.00403982302051977, 1e-13));
     const calor::KelleyDeltaCp<> kelley({.a = 60, .b = -0.1, .c = 4e5});
     CHECK_THAT(calor::Fusion(ice, kelley).log_activity(250),
                WithinRel(eq3 + calor::detail::printed::equation_9(kelley.parameters(), 250, 273.15), 1e-13));

@@ -2,9 +2,6 @@
 
 #include <calor/io/json/value.hpp>
 #include <calor/models.hpp>
-#include <calor/models/debye_einstein.hpp>
-#include <calor/models/power_sum.hpp>
-#include <calor/models/table.hpp>
 #include <calor/substance/any_model.hpp>
 
 #include <array>
